@@ -1,0 +1,1 @@
+"""Why a shortest path through metabolism can be wrong."""

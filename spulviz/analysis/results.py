@@ -1,0 +1,71 @@
+"""What a comparison of the plain and the feasible path says."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Any
+
+
+class Verdict(StrEnum):
+    FEASIBLE = "feasible"
+    TIE = "tie"
+    DETOUR = "detour"
+    BLOCKED = "blocked"
+    UNREACHABLE = "unreachable"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True)
+class Step:
+    source: str
+    target: str
+    reaction: str
+    choices: tuple[str, ...] = field(default=(), compare=False)
+    """Other reactions that make this step (isoenzymes) and that the path does not use elsewhere."""
+
+
+@dataclass(frozen=True)
+class Path:
+    steps: tuple[Step, ...]
+    cost: int
+
+    @property
+    def length(self) -> int:
+        return len(self.steps)
+
+    def to_dict(self) -> dict[str, Any]:
+        steps = [
+            {"source": step.source, "target": step.target, "reaction": step.reaction}
+            for step in self.steps
+        ]
+        return {"length": self.length, "cost": self.cost, "steps": steps}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    source: str
+    target: str
+    verdict: Verdict
+    bfs: Path | None
+    spul: Path | None
+    """With the verdict `undecided`, any feasible path that was found; it may not be the best."""
+    repeated: tuple[str, ...] = ()
+    """The reactions that the plain path uses more than once."""
+    alternatives: tuple[Path, ...] = ()
+    alternatives_complete: bool = True
+    """False if the budget ran out before the list of alternatives was settled."""
+    lower_bound: int | None = None
+    """With the verdict `undecided`: no feasible path costs less."""
+    weight: str = "steps"
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "source": self.source,
+            "target": self.target,
+            "verdict": self.verdict.value,
+            "repeated": list(self.repeated),
+            "bfs": self.bfs.to_dict() if self.bfs else None,
+            "spul": self.spul.to_dict() if self.spul else None,
+            "alternatives": [path.to_dict() for path in self.alternatives],
+            "alternatives_complete": self.alternatives_complete,
+            "lower_bound": self.lower_bound,
+        }

@@ -1,0 +1,106 @@
+"""Reactions and metabolites as a file states them, before any choice of edges."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+Side = tuple[tuple[str, float], ...]
+"""One side of an equation: (metabolite id, positive coefficient), in the file's order."""
+
+
+class Direction(StrEnum):
+    """Which way a reaction can run, relative to how its equation is written."""
+
+    FORWARD = "forward"
+    BACKWARD = "backward"
+    BOTH = "both"
+    NEITHER = "neither"
+
+    @classmethod
+    def from_bounds(cls, lower: float, upper: float) -> "Direction":
+        if lower < 0:
+            return cls.BOTH if upper > 0 else cls.BACKWARD
+        return cls.FORWARD if upper > 0 else cls.NEITHER
+
+
+class Edge(NamedTuple):
+    """A directed step between two metabolites, labelled with its reaction."""
+
+    source: str
+    target: str
+    reaction: str
+
+
+@dataclass(frozen=True, slots=True)
+class Metabolite:
+    id: str
+    name: str = ""
+    formula: str = ""
+    compartment: str = ""
+    xrefs: tuple[str, ...] = ()
+    """Database ids as `kegg:C00022`, `bigg:pyr`, `seed:cpd00020` or `metacyc:PYRUVATE`."""
+    position: tuple[float, float] | None = None
+    """Where the file draws it; y grows downwards."""
+    boundary: bool = False
+    """An SBML boundary species. Kinetic models use these for real metabolites."""
+
+    @property
+    def title(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True, slots=True)
+class Reaction:
+    id: str
+    name: str = ""
+    substrates: Side = ()
+    products: Side = ()
+    direction: Direction = Direction.FORWARD
+    subsystem: str = ""
+    pairs: tuple[tuple[str, str], ...] | None = None
+    """The (substrate, product) pairs that the file states, or None if it states none."""
+    sbo: str = ""
+    """The SBO term, such as `SBO:0000629` for biomass production."""
+
+    @property
+    def title(self) -> str:
+        return self.name or self.id
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A file's content. The mappings are keyed by id and keep the file's order."""
+
+    name: str
+    format: str
+    metabolites: Mapping[str, Metabolite]
+    reactions: Mapping[str, Reaction]
+    edges: tuple[Edge, ...] | None = None
+    """Set if the file already is a graph; `reactions` then holds its labels."""
+    compartments: Mapping[str, str] = field(default_factory=dict)
+    """Names of compartments by id."""
+    notes: tuple[str, ...] = ()
+    """What was repaired or left out while reading, and why."""
+
+    def equation(self, reaction_id: str) -> str:
+        """The reaction in words, written the way it runs; empty if the file has no equation."""
+        reaction = self.reactions[reaction_id]
+        if not reaction.substrates and not reaction.products:
+            return ""
+        sides = [reaction.substrates, reaction.products]
+        if reaction.direction is Direction.BACKWARD:
+            sides.reverse()
+        places = {self.metabolites[m].compartment for side in sides for m, _ in side}
+        arrow = {Direction.BOTH: " ⇌ ", Direction.NEITHER: " ↛ "}.get(reaction.direction, " → ")
+        return arrow.join(self._side_text(side, len(places) > 1) for side in sides).strip()
+
+    def _side_text(self, side: Side, with_compartments: bool) -> str:
+        terms = []
+        for metabolite_id, coefficient in side:
+            metabolite = self.metabolites[metabolite_id]
+            term = metabolite.title
+            if with_compartments and metabolite.name and metabolite.compartment:
+                term += f" [{metabolite.compartment}]"
+            terms.append(term if coefficient == 1 else f"{coefficient:g} {term}")
+        return " + ".join(terms)
