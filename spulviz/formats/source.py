@@ -1,0 +1,94 @@
+"""An unpacked file, decoded and parsed at most once however many readers look at it."""
+
+import json
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import PurePath
+from typing import Any
+
+from spulviz.errors import FileError
+from spulviz.formats import limits, xml_parsing
+from spulviz.formats.columns import Columns
+
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""")
+_JSON_START = re.compile(r'\s*+(?:\[\s*+)*+(?:\{\s*+(?:["}]|\Z)|\]\s*+\Z|\[|\Z)|\s*\[\s*\[')
+_JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_SURROGATE = re.compile(
+    r"\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|(\\u[dD][89a-fA-F][0-9a-fA-F]{2})"
+)
+
+
+@dataclass
+class Source:
+    data: bytes
+    name: str
+    columns: Columns | None = None
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def stem(self) -> str:
+        return PurePath(self.name).stem
+
+    @property
+    def suffix(self) -> str:
+        return PurePath(self.name).suffix.lower()
+
+    @cached_property
+    def text(self) -> str:
+        from spulviz.formats.text import decode
+
+        text = self._as_declared()
+        if text is None:
+            text, notes = decode(self.data)
+            self.notes += notes
+        if not text or text.isspace():
+            raise FileError("The file is empty.")
+        return text
+
+    @cached_property
+    def xml_root(self) -> str | None:
+        return xml_parsing.root_tag(self.text)
+
+    @cached_property
+    def json(self) -> Any:
+        """The parsed document, or None if the text does not begin as JSON does."""
+        text = self.text
+        if not _JSON_START.match(text):
+            return None
+        _check_json_size(text)
+        # Half a surrogate pair is legal JSON, but cannot be printed or saved.
+        text = _SURROGATE.sub(lambda match: "\\ufffd" if match[1] else match[0], text)
+        try:
+            return json.loads(text.rstrip("\x00\x1a \r\n\t"), strict=False)
+        except json.JSONDecodeError as error:
+            if error.msg.startswith("Unterminated") or not re.search(r"[\]}]", text[error.pos :]):
+                raise FileError(
+                    f"The file is cut off: the JSON breaks off at line {error.lineno}."
+                ) from None
+            raise FileError(f"The JSON is broken at line {error.lineno}: {error.msg}.") from None
+
+    def _as_declared(self) -> str | None:
+        """XML in the code page that it names, unless its bytes are UTF-8 after all."""
+        declared = _DECLARED_ENCODING.match(self.data[:200])
+        encoding = declared[1].decode().lower() if declared else ""
+        # Files that claim Latin-1 are mostly Windows-1252, which `decode` falls back on.
+        if not re.match(r"iso-8859-(?!1$)|windows-|cp\d|shift|euc|gb|big5|koi8|mac", encoding):
+            return None
+        for attempt in ("utf-8", encoding):
+            try:
+                return self.data.decode(attempt)
+            except (UnicodeError, LookupError):
+                continue
+        return None
+
+
+def _check_json_size(text: str) -> None:
+    import numpy as np
+
+    limits.check_items(text.count(",") + text.count("[") + text.count("{"))
+    limits.check_items(text.count('"') // 4)
+    bare = _JSON_STRING.sub("", text).encode()
+    others = bytes(set(range(256)) - set(b"[]{}"))
+    steps = bare.translate(bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff"), others)
+    limits.check_nesting(int(np.frombuffer(steps, np.int8).cumsum(dtype=np.int32).max(initial=0)))

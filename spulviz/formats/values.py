@@ -1,0 +1,43 @@
+"""Single values as files hold them: numbers as text, ids as numbers, lists of one."""
+
+import math
+from typing import Any
+
+
+def number(value: Any) -> float | None:
+    """A number, possibly infinite; None for anything else, NaN included."""
+    if isinstance(value, str):
+        value = value.replace(",", ".").replace("−", "-").lower().replace(".inf", "inf")
+    try:
+        result = float(value)
+    except (TypeError, ValueError, OverflowError):
+        return None
+    return None if math.isnan(result) else result
+
+
+def point(x: Any, y: Any) -> tuple[float, float] | None:
+    """A position, if both coordinates are numbers small enough to compute with."""
+    x, y = number(x), number(y)
+    return None if x is None or y is None or max(abs(x), abs(y)) > 1e12 else (x, y)
+
+
+def words(value: Any) -> str:
+    """A value as text; a list is joined."""
+    if isinstance(value, list | tuple):
+        return "; ".join(filter(None, map(words, value)))
+    return "" if value is None or isinstance(value, dict) else str(value)
+
+
+def flag(value: Any) -> bool | None:
+    """True or false in any usual spelling; None for anything else."""
+    spelled = words(value).strip().lower()
+    if spelled in ("true", "1", "1.0", "yes"):
+        return True
+    return False if spelled in ("false", "0", "0.0", "no") else None
+
+
+def listed(value: Any) -> list[Any]:
+    """MATLAB and R write a list of one as its only item."""
+    if isinstance(value, list | tuple):
+        return list(value)
+    return [] if value is None or value == "" else [value]
