@@ -1,0 +1,7 @@
+"""Which edges a reaction gives. docs/main-pairs.md explains the method."""
+
+from spulviz.chemistry.build import build_network
+from spulviz.chemistry.currency import recognised_currency
+from spulviz.chemistry.identity import compounds, merged_ids
+
+__all__ = ["build_network", "compounds", "merged_ids", "recognised_currency"]

@@ -1,0 +1,174 @@
+"""Which metabolites are one compound in different compartments, and what each compound is."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+
+from spulviz.chemistry.cache import per_model
+from spulviz.chemistry.formulas import Atoms, parse_formula, split_formula
+from spulviz.model import Metabolite, Model
+
+MERGED_XREF = "merged:"
+"""Prefix of the xrefs in which a merged metabolite keeps the ids of those it stands for."""
+
+_SUFFIX = re.compile(r"(?:_([a-z]{1,3}\d?)|\s?\[(\w+)\]|\(([a-z]{1,3}\d?)\)|@(\w+))$")
+_BOUNDARY_SUFFIX = re.compile(r"(?:_b|_boundary|\[b\])$")
+_USUAL_PLACES = frozenset("cepmnxrglvhu") | {"c0", "e0", "p0"}
+
+
+@dataclass(frozen=True, slots=True)
+class Compound:
+    key: str
+    """The id after merging."""
+    stem: str
+    """The first member's id without its compartment."""
+    name: str
+    """Without compartment and formula; empty if the file gives none."""
+    formula: str
+    atoms: Atoms | None
+    members: tuple[Metabolite, ...]
+
+
+@per_model
+def merged_ids(model: Model) -> Mapping[str, str]:
+    """Each metabolite's id once compartments are merged: `pyr_c` and `pyr_e` give `pyr`."""
+    return MappingProxyType(
+        {m.id: key for key, compound in compound_table(model).items() for m in compound.members}
+    )
+
+
+@per_model
+def compounds(model: Model) -> Mapping[str, str]:
+    """The name to show for each compound, by its merged id."""
+    return MappingProxyType({key: c.name or key for key, c in compound_table(model).items()})
+
+
+@per_model
+def compound_table(model: Model) -> Mapping[str, Compound]:
+    """The model's compounds by merged id, in the file's order."""
+    metabolites = list(model.metabolites.values())
+    if any(x.startswith(MERGED_XREF) for m in metabolites[:1] for x in m.xrefs):
+        return {
+            m.id: Compound(m.id, m.id, m.name, m.formula, parse_formula(m.formula), (m,))
+            for m in metabolites
+        }
+    stems = _stems(metabolites)
+    labels = _names_and_formulas(metabolites, model.compartments)
+    table: dict[str, Compound] = {}
+    for members in _groups(metabolites, stems, labels):
+        first = members[0]
+        stem = key = stems.get(first.id, first.id)
+        if key in table or (key in model.metabolites and all(m.id != key for m in members)):
+            key = first.id
+        name = next(filter(None, (labels[m.id][0] for m in members)), "")
+        formula = next(filter(parse_formula, (labels[m.id][1] for m in members)), "")
+        table[key] = Compound(key, stem, name, formula, parse_formula(formula), tuple(members))
+    return table
+
+
+def _split_suffix(text: str) -> tuple[str, str]:
+    match = _SUFFIX.search(text)
+    if not match or not match.start():
+        return text, ""
+    return text[: match.start()], match[match.lastindex or 0]
+
+
+def _stems(metabolites: list[Metabolite]) -> dict[str, str]:
+    """The ids that end in their compartment, each without it."""
+    by_place: dict[str, list[str]] = defaultdict(list)
+    for m in metabolites:
+        by_place[m.compartment].append(m.id)
+    if len(by_place) > 1 and all(_is_numbered(m) for m in metabolites):
+        return {m.id: m.id.removesuffix(m.compartment) for m in metabolites}
+    stems = {}
+    for place, ids in by_place.items():
+        splits = {id_: _split_suffix(id_) for id_ in ids}
+        tags = _place_tags(place, Counter(tag for _, tag in splits.values()))
+        for id_, (stem, tag) in splits.items():
+            if tag and tag in tags:
+                stems[id_] = stem
+            elif place and id_.endswith(f"_{place}") and len(id_) > len(place) + 1:
+                stems[id_] = id_[: -len(place) - 1]
+    known = set(stems.values())
+    for m in metabolites:  # `glc_b` and `glc_e_boundary` stand outside `glc_e`
+        inner = _BOUNDARY_SUFFIX.sub("", m.id)
+        if inner != m.id and (inner in stems or inner in known):
+            stems[m.id] = stems.get(inner, inner)
+    return stems
+
+
+def _is_numbered(m: Metabolite) -> bool:
+    """Whether the compartment follows a number without a separator, as in `MAM01371c`."""
+    stem = m.id.removesuffix(m.compartment)
+    return m.compartment.isalpha() and stem != m.id and stem[-1:].isdigit()
+
+
+def _place_tags(place: str, tags: Counter[str]) -> set[str]:
+    """The id suffixes that mean this compartment: its id, or one that most of its ids have."""
+    if not place:
+        usual = sum(tags[tag] for tag in _USUAL_PLACES)
+        return set(_USUAL_PLACES) if 2 * usual > tags.total() else set()
+    tags = tags.copy()
+    del tags["b"]
+    return {place, *(tag for tag, count in tags.items() if 2 * count > tags.total())}
+
+
+def _names_and_formulas(
+    metabolites: list[Metabolite], places: Mapping[str, str]
+) -> dict[str, tuple[str, str]]:
+    # `vitamin B12` ends in a formula only by accident, so one name alone proves nothing.
+    appended = sum("_" in m.name and bool(split_formula(m.name)[1]) for m in metabolites)
+    names_hold_formulas = 3 * appended > len(metabolites)
+    labels = {}
+    for m in metabolites:
+        name = "" if m.name == m.id else _without_place(m, places.get(m.compartment, ""))
+        bare, tail = split_formula(name)
+        if tail and (names_hold_formulas or tail == m.formula or _is_surely_formula(tail)):
+            name = bare
+        else:
+            tail = ""
+        if names_hold_formulas:
+            name = " ".join(name.removeprefix("M_").replace("_", " ").split())
+        labels[m.id] = name, m.formula or tail
+    return labels
+
+
+def _is_surely_formula(text: str) -> bool:
+    return bool(re.match(r"C\d+H\d+[A-Z]", text))
+
+
+def _without_place(m: Metabolite, place_name: str) -> str:
+    name = m.name.strip()
+    for tag in filter(None, (m.compartment, place_name, _split_suffix(m.id)[1])):
+        for ending in (f"[{tag}]", f"({tag})", f"_{tag}", *[f"-{tag}"] * tag[-1].isdigit()):
+            if name.endswith(ending) and name != ending:
+                return name.removesuffix(ending).rstrip()
+    return re.sub(r"(?<=\S)\s?\[[a-z]\d?\]$|_[a-z]0$", "", name)
+
+
+def _groups(
+    metabolites: list[Metabolite], stems: Mapping[str, str], labels: Mapping[str, tuple[str, str]]
+) -> Iterable[list[Metabolite]]:
+    """Group by stem, else by name; keep apart what has different skeletons or shares a place."""
+    namesakes = Counter((labels[m.id][0], m.compartment) for m in metabolites if m.id not in stems)
+    suffixed = set(stems.values())
+    groups: dict[tuple[object, ...], list[Metabolite]] = {}
+    skeletons: dict[tuple[object, ...], tuple[float, ...]] = {}
+    for m in metabolites:
+        name, formula = labels[m.id]
+        key: tuple[object, ...]
+        if m.id in stems:
+            key = "id", stems[m.id]
+        elif name and namesakes[name, m.compartment] == 1 and m.id not in suffixed:
+            key = "name", name
+        else:
+            key = "id", m.id
+        atoms = parse_formula(formula)
+        if atoms and not atoms.groups:
+            skeleton = atoms.carbon, atoms.nitrogen, atoms.phosphorus, atoms.sulfur
+            if skeletons.setdefault(key, skeleton) != skeleton:
+                key = *key, skeleton
+        groups.setdefault(key, []).append(m)
+    return groups.values()

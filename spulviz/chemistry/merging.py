@@ -1,0 +1,62 @@
+"""A model with one metabolite per compound."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from spulviz.chemistry.cache import per_model
+from spulviz.chemistry.identity import MERGED_XREF, Compound, compound_table, merged_ids
+from spulviz.model import Edge, Metabolite, Model, Reaction, Side
+
+
+@per_model
+def merged_model(model: Model) -> Model:
+    """The model without compartments. Each metabolite keeps its former ids as `merged:` xrefs."""
+    keys = merged_ids(model)
+    return replace(
+        model,
+        metabolites={key: _metabolite(c) for key, c in compound_table(model).items()},
+        reactions={r.id: _reaction(r, keys) for r in model.reactions.values()},
+        edges=None if model.edges is None else _edges(model.edges, keys),
+        compartments={},
+    )
+
+
+def merged_pairs(
+    pairs: Iterable[tuple[str, str]], keys: Mapping[str, str]
+) -> tuple[tuple[str, str], ...]:
+    """The distinct pairs of compounds, without those that only change compartment."""
+    return tuple(dict.fromkeys((keys[s], keys[p]) for s, p in pairs if keys[s] != keys[p]))
+
+
+def _metabolite(compound: Compound) -> Metabolite:
+    members = compound.members
+    xrefs = [xref for m in members for xref in m.xrefs] + [MERGED_XREF + m.id for m in members]
+    return Metabolite(
+        id=compound.key,
+        name=compound.name,
+        formula=compound.formula,
+        xrefs=tuple(dict.fromkeys(xrefs)),
+        position=next((m.position for m in members if m.position), None),
+        boundary=all(m.boundary for m in members),
+    )
+
+
+def _reaction(reaction: Reaction, keys: Mapping[str, str]) -> Reaction:
+    return replace(
+        reaction,
+        substrates=_side(reaction.substrates, keys),
+        products=_side(reaction.products, keys),
+        pairs=None if reaction.pairs is None else merged_pairs(reaction.pairs, keys),
+    )
+
+
+def _side(side: Side, keys: Mapping[str, str]) -> Side:
+    totals: dict[str, float] = {}
+    for metabolite, coefficient in side:
+        totals[keys[metabolite]] = totals.get(keys[metabolite], 0) + coefficient
+    return tuple(totals.items())
+
+
+def _edges(edges: Iterable[Edge], keys: Mapping[str, str]) -> tuple[Edge, ...]:
+    kept = (e for e in edges if e.source == e.target or keys[e.source] != keys[e.target])
+    return tuple(dict.fromkeys(Edge(keys[e.source], keys[e.target], e.reaction) for e in kept))
