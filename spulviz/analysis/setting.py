@@ -1,0 +1,88 @@
+"""The graph that a question is put to: a network after knock-outs, with its weights."""
+
+from collections import Counter
+from collections.abc import Iterable
+from numbers import Integral
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from spulviz.analysis.names import Knockout, find_knockout
+from spulviz.analysis.results import Path, Step, Verdict
+from spulviz.errors import OptionError
+from spulviz.network import Network
+from spulviz.search import kernel
+from spulviz.search.graph import Graph, Names, Route, graph_of
+
+WEIGHTS = ("steps", "degree")
+VERDICTS = {getattr(kernel, verdict.name): verdict for verdict in Verdict}
+"""By the kernel's code."""
+
+Without = Iterable[str | Knockout]
+
+
+class Setting(NamedTuple):
+    graph: Graph
+    names: Names
+    removed: frozenset[str] = frozenset()
+    """The metabolites that are knocked out."""
+
+    def path(self, route: Route) -> Path:
+        """A route in the network's own ids, each step with the reactions that could replace it."""
+        graph, names = self.graph, self.names
+        used = {graph.label.item(edge) for edge in route}
+        steps = []
+        for edge in route:
+            tail = graph.tail.item(edge)
+            out = slice(graph.first.item(tail), graph.first.item(tail + 1))
+            parallel = graph.label[out][graph.head[out] == graph.head[edge]].tolist()
+            choices = tuple(names.labels[label] for label in parallel if label not in used)
+            steps.append(Step(*names.edge(graph, edge), choices))
+        return Path(tuple(steps), graph.cost(route))
+
+    def repeated(self, route: Route) -> tuple[str, ...]:
+        uses = Counter(self.graph.label.item(edge) for edge in route)
+        return tuple(self.names.labels[label] for label, count in uses.items() if count > 1)
+
+
+_by_degree: WeakKeyDictionary[Network, Graph] = WeakKeyDictionary()
+
+
+def prepare(network: Network, weight: str = "steps", without: Without = ()) -> Setting:
+    """Degrees are counted after the knock-outs, as if their rows were deleted from the file."""
+    if weight not in WEIGHTS:
+        raise OptionError(f"The weight must be {' or '.join(WEIGHTS)}, not {weight!r}.")
+    if isinstance(without, str | Knockout):
+        without = [without]
+    knockouts = [find_knockout(network, text) for text in without or ()]
+    graph, names = graph_of(network)
+    if not knockouts:
+        if weight == "degree":
+            if network not in _by_degree:
+                _by_degree[network] = graph.with_tolls(graph.degrees())
+            graph = _by_degree[network]
+        return Setting(graph, names)
+
+    removed = frozenset(item.id for item in knockouts if item.kind == "metabolite")
+    reactions = {item.id for item in knockouts if item.kind == "reaction"}
+    has_node, has_label = (
+        _all_but(names.node_number, removed),
+        _all_but(names.label_number, reactions),
+    )
+    graph = graph.subgraph(has_node[graph.tail] & has_node[graph.head] & has_label[graph.label])
+    if weight == "degree":
+        graph = graph.with_tolls(graph.degrees())
+    return Setting(graph, names, removed)
+
+
+def _all_but(numbers: dict[str, int], ids: Iterable[str]) -> np.ndarray:
+    present = np.ones(len(numbers), np.bool_)
+    present[[numbers[each] for each in ids if each in numbers]] = False
+    return present
+
+
+def whole_number(what: str, value: int, least: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= value <= most:
+        raise OptionError(f"{what} must be a whole number from {least} to {most}, not {value!r}.")
+    return int(value)
