@@ -1,0 +1,29 @@
+"""Tables of reactions or edges, as text or as Excel workbooks."""
+
+from spulviz.errors import FileError
+from spulviz.formats.columns import Columns
+from spulviz.formats.tables.assembly import build_model
+from spulviz.formats.tables.delimited import split_text
+from spulviz.formats.tables.workbooks import read_sheets
+from spulviz.formats.tables.writing import spreadsheet_safe, write_edge_table
+from spulviz.model import Model
+
+__all__ = ["read_text_table", "read_workbook", "spreadsheet_safe", "write_edge_table"]
+
+
+def read_text_table(text: str, name: str, columns: Columns | None = None) -> Model:
+    """Read a table with any usual separator, or equations typed one to a line.
+
+    >>> read_text_table("ALD: FBP <=> DHAP + GAP", "typed").equation("ALD")
+    'FBP ⇌ DHAP + GAP'
+    """
+    text = text.rstrip("\0").removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise FileError(f"This is not a table: line {line} holds binary data, not text.")
+    return build_model([split_text(text)], name, columns)
+
+
+def read_workbook(data: bytes, name: str, columns: Columns | None = None) -> Model:
+    """Read the reactions or edges of an xlsx or xls workbook, with its sheet of metabolites."""
+    return build_model(read_sheets(data), name, columns)

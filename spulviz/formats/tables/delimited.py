@@ -1,0 +1,142 @@
+"""Text to rows: which separator it has, and its cells."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from spulviz.errors import FileError
+from spulviz.formats.tables.equations import try_equation
+from spulviz.formats.tables.headers import known_names
+from spulviz.formats.tables.rows import MAX_CELLS, MAX_ROWS, SAMPLE, Row, tidy_rows
+
+_WHOLE_LINE = "\n"
+_ALIGNED = "  "
+_SEPARATORS = ("\t", ",", ";", "|", _ALIGNED, " ")
+_LINES_IN_A_CELL = 200
+# As in `1,6-bisphosphate`, `(R,R)-butanediol`, `N,N-dimethyl` and `0,5 O2`.
+_COMMA_IN_NAME = re.compile(
+    r"(?:(?<=[\d'′])|(?<=\b[RSNOZE])|(?<=\d[RSZE])|(?<=alpha)|(?<=beta)),"
+    r"(?=(?:\d{1,2}[a-zRSZE]{0,5}|[RSNOZE]\d?|alpha|beta)['′]?[-),])|(?<=\b0),(?=\d+ )"
+)
+
+
+def split_text(text: str) -> list[Row]:
+    if text.count("\n") > MAX_ROWS:
+        raise FileError(f"The table has more than {MAX_ROWS:,} lines, the limit.")
+    lines = text.split("\n")
+    if declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE):
+        separator, lines[0] = declared[1], ""
+    else:
+        separator = _find_separator(lines)
+    if separator != _WHOLE_LINE and text.count(separator) > MAX_CELLS:
+        raise FileError(f"The table has more than {MAX_CELLS:,} cells, the limit.")
+    if lines[-1].count('"') % 2 and re.search(f'{re.escape(separator)}"[^"]*$', lines[-1]):
+        raise FileError(f"The table is cut off: a quoted cell in line {len(lines)} does not end.")
+    return tidy_rows(_records(lines, separator))
+
+
+def _find_separator(lines: list[str]) -> str:
+    head = [line[:4000] for line in lines if line.strip(" \t,;")]
+    remarks = [line for line in head if line.startswith("#")][-5:]
+    head = [line for line in head if not line.lstrip(' "').startswith("#")][:SAMPLE]
+    splits = {s: tidy_rows(_records([h[:1990] for h in head], s)) for s in _SEPARATORS}
+    # Only where nothing else fits do spaces separate, since a title has them too.
+    for separators in (_SEPARATORS[:4], _SEPARATORS[4:]):
+        scores = {}
+        for separator in separators:
+            rows = splits[separator]
+            above = tidy_rows(_records([r[:1990] for r in remarks], separator))
+            scores[separator] = _header_score(above + rows[:50], separator)
+        best = max(scores, key=scores.__getitem__)
+        if scores[best] > (0, 0):
+            return best
+        for separator in separators:
+            if _splits_evenly(splits[separator], separator):
+                return separator
+    return _WHOLE_LINE
+
+
+def _header_score(rows: list[Row], separator: str) -> tuple[int, int]:
+    """Best for the first header whose rows are split by the same separator."""
+    for index, row in enumerate(rows):
+        below = rows[index + 1 : index + 6]
+        if not (names := known_names(row)):
+            continue
+        if separator == " " and any(len(other.cells) != len(row.filled) for other in below[:2]):
+            continue
+        if any(len(other.cells) > 1 for other in below) or not (below or row.is_comment):
+            return 100_000 - row.number, names
+    return 0, 0
+
+
+def _splits_evenly(rows: list[Row], separator: str) -> bool:
+    widths = Counter(len(row.filled) for row in rows if len(row.filled) > 1)
+    if not widths or 2 * widths.total() <= len(rows):
+        return False
+    if separator == "\t":
+        return True
+    lines = [separator.join(row.cells) for row in rows]
+    if 2 * sum(try_equation(line) is not None for line in lines) <= len(rows):
+        return True
+    if separator == " ":
+        return False
+    # These could be bare equations, with commas in their names or spaces around their arrows.
+    whole = 0
+    for row, line in zip(rows, lines, strict=True):
+        equations = [equation for cell in row.cells if (equation := try_equation(cell))]
+        cut = any(" + " in f" {cell} " for cell in row.cells if not try_equation(cell))
+        cut = cut or (separator == _ALIGNED and not all(e.substrates for e in equations))
+        cut = cut or (separator == _ALIGNED and not all(e.products for e in equations))
+        separated = separator in _COMMA_IN_NAME.sub("", line) or '"' in line
+        whole += bool(equations) and separated and not cut and not row.cells[0].endswith(":")
+    return 4 * whole >= 3 * widths.total()
+
+
+def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Each record with the number of its first line. A quote that is not closed is plain text."""
+    index = width = 0
+    spare = 5 * len(lines) + 1000  # bounds the lines that are read in vain
+    while index < len(lines):
+        line, length = lines[index], 1
+        if separator == _ALIGNED:
+            cells = re.split(r"\s{2,}", line.strip())
+        elif separator == " " and '"' not in line:
+            cells = line.split()
+        else:
+            cells = line.split(separator)
+            if '"' in line:
+                whole = 1 < width == len(cells) and _has_width(lines, index + 1, separator, width)
+                alone = whole or spare < 0 or line.startswith("#")
+                end = min(len(lines), index + (1 if alone else _LINES_IN_A_CELL))
+                quoted, length = _quoted_record(lines, range(index, end), separator)
+                if quoted is None:
+                    spare -= length
+                    cells, length = [_unquote(cell) for cell in cells], 1
+                else:
+                    cells = quoted
+        yield index + 1, cells
+        index += length
+        width = len(cells)
+
+
+def _has_width(lines: list[str], index: int, separator: str, width: int) -> bool:
+    return index < len(lines) and lines[index].count(separator) + 1 == width
+
+
+def _quoted_record(lines: list[str], span: range, separator: str) -> tuple[list[str] | None, int]:
+    reader = csv.reader(
+        (lines[index] + "\n" for index in span),
+        delimiter="\x1f" if separator in (_WHOLE_LINE, '"') else separator,
+        skipinitialspace=True,
+        strict=True,
+    )
+    try:
+        return next(reader), reader.line_num
+    except csv.Error:
+        return None, reader.line_num
+
+
+def _unquote(cell: str) -> str:
+    cell = cell.strip()
+    return cell[1:-1].replace('""', '"') if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell

@@ -1,0 +1,82 @@
+"""Rows with a source and a target become labelled edges."""
+
+from spulviz.formats.tables.headers import find
+from spulviz.formats.tables.layout import Layout
+from spulviz.formats.tables.metabolites import Metabolites
+from spulviz.formats.tables.notes import Notes
+from spulviz.formats.tables.rows import Row, is_spreadsheet_error
+from spulviz.formats.tables.writing import unprotect
+from spulviz.model import Direction, Edge, Reaction
+
+_UNLABELLED = (
+    "The table has no reaction column, so each edge counts as a reaction of its own. "
+    "No path can then use a reaction twice, and BFS and SPUL always agree."
+)
+
+
+def read_edges(
+    layouts: list[Layout], metabolites: Metabolites, notes: Notes
+) -> tuple[tuple[Edge, ...], dict[str, Reaction]]:
+    edges: list[Edge] = []
+    implied: set[int] = set()
+    details: dict[str, tuple[str, str]] = {}
+    stated = {unprotect(row[layout.reaction]) for layout in layouts for row in layout.table.rows}
+    count = 0
+    for layout in layouts:
+        header = layout.table.header
+        name = find(header, "name", but=[layout.reaction, layout.source, layout.target])
+        subsystem = find(header, "subsystem")
+        if layout.reaction is None:
+            notes.say(_UNLABELLED)
+        for row in layout.table.rows:
+            if not _has_ends(row, layout):
+                notes.add("Left out, for lack of a source or a target", row.place, row.text)
+                continue
+            if header and len(row.cells) > len(header.cells):
+                notes.add("Cells beyond the header were ignored", row.place, row.text)
+            source = metabolites.keep(unprotect(row[layout.source]), row)
+            target = metabolites.keep(unprotect(row[layout.target]), row)
+            label = unprotect(row[layout.reaction])
+            if not label and layout.reaction is not None:
+                notes.add("Given a label of its own, for lack of a reaction", row.place)
+            while not label:
+                count += 1
+                label = "" if f"e{count}" in stated else f"e{count}"
+            direction = layout.directions.direction(row, Direction.FORWARD, notes)
+            if direction is Direction.NEITHER:
+                notes.add("Left out, since it runs in neither direction", row.place, row.text)
+                continue
+            details.setdefault(label, (row.detail(name), row.detail(subsystem)))
+            if direction is not Direction.BACKWARD:
+                edges.append(Edge(source, target, label))
+            if direction is Direction.BOTH:
+                implied.add(len(edges))
+            if direction is not Direction.FORWARD:
+                edges.append(Edge(target, source, label))
+        for row in layout.table.comments:
+            if row.number > layout.table.rows[0].number and _has_ends(row, layout):
+                notes.add("Left out, as a comment", row.place, row.text)
+    written = {edge for index, edge in enumerate(edges) if index not in implied}
+    edges = [e for index, e in enumerate(edges) if index not in implied or e not in written]
+    present = set(edges)
+    two_way = {label for a, b, label in edges if a != b and (b, a, label) in present}
+    if 0 < len(details) <= 5 and len(edges) >= 5 * len(details):
+        notes.say(
+            f"The {len(edges):,} edges have only {len(details)} different labels. If these are "
+            "kinds of interaction rather than reactions, most paths will count as not feasible."
+        )
+    reactions = {
+        label: Reaction(
+            label,
+            name,
+            direction=Direction.BOTH if label in two_way else Direction.FORWARD,
+            subsystem=subsystem,
+        )
+        for label, (name, subsystem) in details.items()
+    }
+    return tuple(edges), reactions
+
+
+def _has_ends(row: Row, layout: Layout) -> bool:
+    ends = row[layout.source], row[layout.target]
+    return all(ends) and not any(map(is_spreadsheet_error, ends))

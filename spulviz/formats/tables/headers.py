@@ -1,0 +1,124 @@
+"""The usual names of columns, and where in a list of rows each table starts."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from spulviz.formats.tables.rows import Row, Table
+
+
+def _join(stems: str, endings: str) -> str:
+    return " ".join(stem + ending for stem in stems.split() for ending in endings.split())
+
+
+_ID = "id ids identifier abbreviation abbrev abbr"
+_REACTION = "reaction rxn rx react"
+_METABOLITE = "metabolite met compound cpd species node"
+_END = "id node metabolite compound met"
+
+# Within a role, earlier names win. Names are compared in lower case, without punctuation.
+_NAMES = {
+    "source": f"source from src {_join('source from start', _END)} sourcename start tail origin "
+    "input node1 nodea metabolite1 metabolitea met1 compound1 compounda cpd1 id1 name1",
+    "target": f"target to tgt dst dest destination {_join('target to end', _END)} targetname end "
+    "head sink output node2 nodeb metabolite2 metaboliteb met2 compound2 compoundb cpd2 id2 name2",
+    "left": _join("substrate reactant educt", "s id ids name names")
+    + " substrate reactant educt left leftside lhs reactantsofreaction",
+    "right": "products product productid productids productname productnames right rightside rhs "
+    "productsofreaction",
+    "reaction": f"{_join(_REACTION, _ID)} reaction rxn reactions rxns rid reactionindex "
+    "reactionnumber reactionno rxnno reactionlabel keggreaction keggreactionid",
+    "label": "label edgelabel reactionname rxnname enzyme enzymename ec ecnumber interaction "
+    "relation via edge edgeid",
+    "id": f"{_ID} biggid uniqueid frameid objectid object entry shortname",
+    "name": f"name {_join(_REACTION, 'name description')} {_join(_METABOLITE, 'name description')}"
+    " names officialname fullname commonname recommendedname description enzymename enzyme label",
+    "equation": f"equation {_join(_REACTION, 'equation formula string')} equations eq eqn "
+    "chemicalequation mnxequation stoichiometry definition",
+    "lower": "lowerbound lb lower lowbound lowerbounds lbound lowerlimit minflux fluxmin vmin min "
+    "lowerfluxbound minimumflux",
+    "upper": "upperbound ub upper uppbound upperbounds ubound upperlimit maxflux fluxmax vmax max "
+    "upperfluxbound maximumflux",
+    "reversible": "direction reactiondirection directionality reversible reversibility rev "
+    "isreversible reactionreversibility bidirectional undirected",
+    "irreversible": "irreversible irreversibility irrev isirreversible directed",
+    "subsystem": "subsystem subsystems pathway pathways pathwayname inpathway metabolicpathway "
+    "brendapathwayname keggpathwayname metacycpathwayname system",
+    "metabolite": f"{_join(_METABOLITE, _ID)} metabolite met compound species node metabolites "
+    "mets compounds",
+    "formula": f"chargedformula formulacharged formula {_join(_METABOLITE, 'formula')} "
+    "metabolitechargedformula chemicalformula molecularformula composition neutralformula "
+    "formulaneutral metaboliteneutralformula",
+    "compartment": "compartment metabolitecompartment compartmentid comp location localization",
+    "x": "x posx xpos positionx xposition xcoordinate",
+    "y": "y posy ypos positiony yposition ycoordinate",
+    "replacement": "replacementid",
+    "xrefs": "miriam aliases annotation annotations xrefs",
+    "kegg": "kegg keggid keggcompound keggcompoundid metabolitekeggid metkeggid",
+    "bigg": "bigg biggid biggmetabolite universalbiggid",
+    "seed": "seed seedid modelseed modelseedid seedcompound",
+    "metacyc": "metacyc metacycid biocyc biocycid",
+    "other": "charge gpr genes gene geneassociation objective notes comment weight type",
+}
+_RANKS = {
+    role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()
+}
+_WORDS = {name for names in _RANKS.values() for name in names}
+
+
+@lru_cache(maxsize=4096)
+def key(header: str) -> str:
+    """A header without case, punctuation or a remark in brackets: `Lower bound (mmol/h)`."""
+    header = header[:200].lower()
+    return re.sub(r"[\W_]", "", re.split(r"(?<=.)[(\[]", header)[0])
+
+
+def find(header: Row | None, *roles: str, but: Iterable[int | None] = ()) -> int | None:
+    """The column with the best name for the first of the roles that has any."""
+    taken = set(but)
+    cells = header.cells if header else []
+    for role in roles:
+        ranks = _RANKS[role]
+        named = [(ranks[key(c)], i) for i, c in enumerate(cells) if key(c) in ranks]
+        if free := [(rank, i) for rank, i in named if i not in taken]:
+            return min(free)[1]
+    return None
+
+
+def is_column_name(cell: str) -> bool:
+    return len(cell) < 200 and key(cell) in _WORDS
+
+
+def known_names(row: Row) -> int:
+    """How many usual names a header has; 0 if the row is no header."""
+    names = {key(cell) for cell in row.cells if cell and is_column_name(cell)}
+    if len(names) < 2 or any(re.search(r"->|=>|<-|<=| \+ |[→⇌↔]", cell) for cell in row.cells):
+        return 0
+    ends = find(row, "source", "left") is not None and find(row, "target", "right") is not None
+    # `Met` is also methionine, so it takes more than that to make a header.
+    keyed = find(row, "reaction", "equation", "id", "metabolite", "formula") is not None
+    return len(names) if ends or (keyed and not names <= {"met", "x", "y"}) else 0
+
+
+def split_tables(rows: list[Row]) -> list[Table]:
+    """Cut at each header. Rows above the first one make a table that has none."""
+    tables = [Table(None)]
+    for index, row in enumerate(rows):
+        table = tables[-1]
+        if _starts_table(row, table, index):
+            tables.append(Table(row))
+        elif row.is_comment:
+            table.comments.append(row)
+        elif row.cells[0].strip("-=:+ ") or row.text.strip("-=:+ "):  # not a ruled line
+            table.rows.append(row)
+    return [table for table in tables if table.rows]
+
+
+def _starts_table(row: Row, table: Table, index: int) -> bool:
+    if row.is_comment and table.header and not table.header.is_comment and not row.after_gap:
+        return False
+    if row.after_gap or (table.header is None and index < 50):
+        return known_names(row) > 0
+    if table.header and row.cells == table.header.cells:
+        return True
+    return is_column_name(row.cells[0]) and 2 * known_names(row) > len(row.filled)

@@ -1,0 +1,126 @@
+"""Rows of cells, which is what text and worksheets have in common."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from spulviz.errors import FileError
+
+MAX_ROWS = 1_100_000
+MAX_COLUMNS = 2_000
+MAX_CELLS = 10_000_000
+
+SAMPLE = 300
+"""How many rows are looked at to tell what a column holds."""
+
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\xad]")
+_SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!)")
+_PLACEHOLDERS = {"", "-", "?", "na", "n/a", "nan", "none", "null", "#n/a"}
+
+
+@dataclass(slots=True)
+class Row:
+    number: int
+    cells: list[str]
+    """Trimmed, and without empty cells at the end; never empty itself."""
+    sheet: str = ""
+    after_gap: bool = False
+
+    def __getitem__(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+    def detail(self, column: int | None) -> str:
+        """A cell that is no id, so that `NA` and `null` stand for nothing."""
+        cell = self[column]
+        return "" if cell.lower() in _PLACEHOLDERS else cell
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.filled)
+
+    @property
+    def place(self) -> str:
+        return f"{self.sheet} row {self.number}" if self.sheet else f"line {self.number}"
+
+    @property
+    def is_comment(self) -> bool:
+        first = self.cells[0] or self.filled[0]
+        return first.startswith("#") and not is_spreadsheet_error(first)
+
+
+@dataclass(slots=True)
+class Table:
+    header: Row | None
+    rows: list[Row] = field(default_factory=list)
+    comments: list[Row] = field(default_factory=list)
+
+    @property
+    def sheet(self) -> str:
+        return self.rows[0].sheet
+
+    def sample(self) -> list[Row]:
+        """Rows from all over the table, since files are often sorted by kind."""
+        return self.rows[:: len(self.rows) // SAMPLE + 1]
+
+    def columns(self) -> list[list[str]]:
+        """The filled cells of each column in the sample."""
+        columns: list[list[str]] = []
+        for row in self.sample():
+            columns.extend([] for _ in range(len(row.cells) - len(columns)))
+            for column, cell in zip(columns, row.cells, strict=False):
+                if cell:
+                    column.append(cell)
+        return columns
+
+
+def is_spreadsheet_error(cell: str) -> bool:
+    return cell.startswith("#") and _SPREADSHEET_ERROR.fullmatch(cell) is not None
+
+
+def tidy_rows(records: Iterable[tuple[int, Sequence[str]]], sheet: str = "") -> list[Row]:
+    """Numbered records as rows, without the blank ones."""
+    rows: list[Row] = []
+    after_gap = False
+    for number, record in records:
+        cells = [cell.strip() if cell.isascii() else _tidy(cell) for cell in record]
+        while cells and not cells[-1]:
+            cells.pop()
+        if len(cells) > MAX_COLUMNS:
+            raise FileError(f"Row {number} has more than {MAX_COLUMNS:,} cells, the limit.")
+        if cells:
+            rows.append(Row(number, cells, sheet, after_gap))
+        after_gap = not cells or (after_gap and rows[-1].is_comment)
+    return rows
+
+
+def _tidy(cell: str) -> str:
+    cell = _SPACES.sub(" ", _INVISIBLE.sub("", cell)).strip()
+    # Normalising sorts runs of accents in quadratic time, and no name is this long.
+    return unicodedata.normalize("NFC", cell) if len(cell) < 2000 else cell
+
+
+def number(cell: str) -> float | None:
+    """A number as spreadsheets show it in any country; None if the cell is not one.
+
+    >>> [number(cell) for cell in ("−1.000,5", "0,7", "1 000", "-Inf", "high")]
+    [-1000.5, 0.7, 1000.0, -inf, None]
+    """
+    cell = cell.replace("−", "-").replace("–", "-").replace("∞", "inf")
+    cell = cell.replace(" ", "").replace("'", "").replace("’", "")
+    if cell.startswith("(") and cell.endswith(")"):
+        cell = "-" + cell[1:-1]
+    if cell.count(",") > 1 or -1 < cell.find(",") < cell.find("."):
+        cell = cell.replace(",", "")
+    elif "," in cell or cell.count(".") > 1:
+        cell = cell.replace(".", "").replace(",", ".")
+    try:
+        value = float(cell)
+    except ValueError:
+        return None
+    return value if value == value and "_" not in cell else None

@@ -1,0 +1,112 @@
+"""Excel workbooks to rows, within limits that hold before the memory is spent."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+
+from spulviz.errors import FileError
+from spulviz.formats.tables.rows import MAX_CELLS, MAX_ROWS, Row, tidy_rows
+
+MAX_UNPACKED = 200_000_000
+# openpyxl streams rows and strings, but builds whole trees of a row and of the other parts.
+_MAX_TAGS = 8_000_000
+_MAX_TREE_TAGS = 500_000
+
+_Sheets = Iterator[tuple[str, Iterable[Sequence[object]]]]
+
+
+def read_sheets(data: bytes) -> list[list[Row]]:
+    if not data.startswith((b"PK", b"\xd0\xcf\x11\xe0", b"\x09")):
+        raise FileError("This is not an Excel workbook (xlsx or xls).")
+    if not data.startswith(b"PK") and "EncryptedPackage".encode("utf-16-le") in data:
+        raise FileError("The workbook has a password. Save a copy without one.")
+    cells = rows = 0
+
+    def records(values: Iterable[Sequence[object]]) -> Iterator[tuple[int, list[str]]]:
+        nonlocal cells, rows
+        for number, record in enumerate(values, 1):
+            cells, rows = cells + len(record), rows + 1
+            _check_size(cells, rows)
+            yield number, [_text(value) for value in record]
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
+            sheets = _xlsx_sheets(data) if data.startswith(b"PK") else _xls_sheets(data)
+            return [tidy_rows(records(values), title) for title, values in sheets]
+    except FileError:
+        raise
+    except Exception as error:  # the libraries raise errors of every kind on damaged files
+        cause = str(error)[:200] or type(error).__name__
+        raise FileError(f"The workbook is cut off or damaged ({cause}).") from error
+
+
+def _check_size(cells: int, rows: int) -> None:
+    if cells > MAX_CELLS or rows > 3 * MAX_ROWS:
+        raise FileError(
+            f"The workbook spans more than {MAX_CELLS:,} cells or {3 * MAX_ROWS:,} rows, the limit."
+        )
+
+
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return "" if value != value else repr(value).removesuffix(".0")
+    return "" if value is None else str(value)
+
+
+def _xlsx_sheets(data: bytes) -> _Sheets:
+    import openpyxl
+
+    _check_archive(data)
+    book = openpyxl.load_workbook(
+        io.BytesIO(data), read_only=True, data_only=True, keep_links=False
+    )
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # RAVEN declares each sheet as one cell
+        yield sheet.title, sheet.values
+
+
+def _check_archive(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if (
+            "[Content_Types].xml" not in archive.namelist()
+            or "xl/workbook.bin" in archive.namelist()
+        ):
+            raise FileError("This kind of workbook cannot be read. Save it as xlsx or CSV.")
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+            raise FileError(
+                f"The workbook unpacks to more than {MAX_UNPACKED // 10**6} MB, the limit."
+            )
+        tags = 0
+        for member in archive.infolist():
+            with archive.open(member) as stream:
+                content = stream.read(member.file_size).replace(b"\0", b"")
+            if not content[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<"):
+                continue
+            if b"<!ENTITY" in content:
+                raise FileError("The workbook declares XML entities, which are never expanded.")
+            count = content.count(b"<") - content.count(b"</")
+            tags += count
+            streamed = content.count(b"row ") + content.count(b"row>") + content.count(b"si>")
+            idle = "calcChain" in member.filename
+            if tags > _MAX_TAGS or (count > _MAX_TREE_TAGS + 1000 * streamed and not idle):
+                raise FileError(
+                    f"The workbook has too many XML elements: the limit is {_MAX_TAGS:,} in all, "
+                    f"and {_MAX_TREE_TAGS:,} in a part that holds no cells."
+                )
+
+
+def _xls_sheets(data: bytes) -> _Sheets:
+    import pandas as pd
+    import xlrd
+
+    book = xlrd.open_workbook(file_contents=data, on_demand=True, logfile=io.StringIO())
+    for title in book.sheet_names():
+        sheet = book.sheet_by_name(title)
+        _check_size(sheet.nrows * sheet.ncols, sheet.nrows)
+        table = pd.ExcelFile(book, engine="xlrd").parse(
+            title, header=None, dtype=object, na_filter=False
+        )
+        book.unload_sheet(title)
+        yield title, table.itertuples(index=False, name=None)
