@@ -1,40 +1,202 @@
 """From a model's reactions to the labelled graph."""
 
+from collections.abc import Iterator, Mapping
+
+from spulviz.chemistry.cache import per_model
 from spulviz.chemistry.currency import recognised_currency
 from spulviz.chemistry.identity import merged_ids
-from spulviz.chemistry.merging import merged_model, merged_pairs
+from spulviz.chemistry.merging import merged_model, merged_pairs, only_transports
+from spulviz.chemistry.pairs import Pairing, main_pairs
 from spulviz.chemistry.pseudo import pseudo_reactions
-from spulviz.model import Direction, Edge, Model
+from spulviz.chemistry.rules import Pair, Rule
+from spulviz.chemistry.species import species_by_metabolite
+from spulviz.formats.limits import check_edges
+from spulviz.model import Direction, Edge, Model, Reaction
 from spulviz.network import EdgeKind, EdgeOptions, Network
 
+_MOST_CANDIDATES = 400
+"""A reaction with more substrate-product combinations is no single enzyme's, and is not matched."""
+_EDGES_PER_PAIR = {Direction.BOTH: 2, Direction.FORWARD: 1, Direction.BACKWARD: 1}
+_DEFAULTS = EdgeOptions()
+_MOST_EXAMPLES = 3
 
-def build_network(model: Model, options: EdgeOptions = EdgeOptions()) -> Network:  # noqa: B008
-    """The graph to search."""
+
+def build_network(model: Model, options: EdgeOptions = _DEFAULTS) -> Network:
+    """The graph to search, with edges in the file's order of reactions.
+
+    >>> from spulviz.model import Metabolite
+    >>> split = Reaction("R", "", (("A", 1),), (("B", 1), ("ATP", 1)), Direction.BOTH)
+    >>> model = Model("toy", "", {m: Metabolite(m) for m in ("A", "B", "ATP")}, {"R": split})
+    >>> [edge.source + edge.target for edge in build_network(model).edges]
+    ['AB', 'BA']
+    """
     shown = merged_model(model) if options.merge_compartments else model
-    if shown.edges is not None:
-        return Network(shown, shown.edges, options, {}, model.notes)
-    keys = merged_ids(model)
-    pseudo = pseudo_reactions(model)
-    currency = (recognised_currency(model) - options.drop_currency) | options.add_currency
-    if options.kind == EdgeKind.ALL:
-        currency = frozenset()
-    edges, rules = [], {}
-    for r in model.reactions.values():
-        if r.id in pseudo:
-            continue
-        pairs = tuple(
-            (s, p)
-            for s, _ in r.substrates
-            for p, _ in r.products
-            if s != p and keys[s] not in currency and keys[p] not in currency
+    notes = list(model.notes)
+    if merged := len(model.metabolites) - len(shown.metabolites):
+        notes.append(
+            f"Merging compartments made {len(shown.metabolites):,} compounds of "
+            f"{len(shown.metabolites) + merged:,} metabolites."
         )
-        if r.pairs is not None and options.kind == EdgeKind.MAIN:
-            pairs = r.pairs
+    if shown.edges is not None:
+        return Network(shown, shown.edges, options, {}, tuple(notes))
+
+    left_out = _left_out(model, options)
+    reactions = [r for r in model.reactions.values() if r.id not in left_out]
+    if options.kind == EdgeKind.MAIN:
+        pairings = _main_pairings(model, reactions, options)
+    else:
+        pairings = _all_pairings(model, reactions, options)
+    check_edges(sum(len(pairings[r.id].pairs) * _EDGES_PER_PAIR[r.direction] for r in reactions))
+
+    keys = merged_ids(model)
+    edges: list[Edge] = []
+    for reaction in reactions:
+        pairs = pairings[reaction.id].pairs
         if options.merge_compartments:
             pairs = merged_pairs(pairs, keys)
-        rules[r.id] = "every substrate to every product"
-        if r.direction in (Direction.FORWARD, Direction.BOTH):
-            edges += [Edge(s, p, r.id) for s, p in pairs]
-        if r.direction in (Direction.BACKWARD, Direction.BOTH):
-            edges += [Edge(p, s, r.id) for s, p in pairs]
-    return Network(shown, tuple(edges), options, rules, model.notes)
+        if not pairs:
+            left_out[reaction.id] = "nothing to join once currency is left out"
+        edges += (Edge(*pair, reaction.id) for pair in _directed(pairs, reaction.direction))
+    rules = {id_: pairing.rule.value for id_, pairing in pairings.items()}
+    rules |= {id_: f"no edges: {reason}" for id_, reason in left_out.items()}
+    notes += _left_out_notes(left_out) + _currency_notes(model, options, pairings)
+    return Network(shown, tuple(edges), options, rules, tuple(notes))
+
+
+def _left_out(model: Model, options: EdgeOptions) -> dict[str, str]:
+    """Why a reaction gives no edges whatever its pairs, by reaction id."""
+    reasons = {id_: f"{kind} pseudo-reaction" for id_, kind in pseudo_reactions(model).items()}
+    for reaction in model.reactions.values():
+        if reaction.direction is Direction.NEITHER:
+            reasons.setdefault(reaction.id, "flux bounds allow neither direction")
+    if options.merge_compartments:
+        for id_ in only_transports(model):
+            reasons.setdefault(id_, "transport between merged compartments")
+    return reasons
+
+
+def _directed(pairs: tuple[Pair, ...], direction: Direction) -> Iterator[Pair]:
+    forward = () if direction is Direction.BACKWARD else pairs
+    backward = () if direction is Direction.FORWARD else [(p, s) for s, p in pairs]
+    return iter(dict.fromkeys([*forward, *backward]))
+
+
+def _currency(model: Model, options: EdgeOptions) -> frozenset[str]:
+    if options.kind == EdgeKind.ALL:
+        return frozenset()
+    return (recognised_currency(model) - options.drop_currency) | options.add_currency
+
+
+def _all_pairings(
+    model: Model, reactions: list[Reaction], options: EdgeOptions
+) -> dict[str, Pairing]:
+    keys, currency = merged_ids(model), _currency(model, options)
+    rule = Rule.ALL if options.kind == EdgeKind.ALL else Rule.NO_CURRENCY
+    sides = {
+        r.id: [
+            [m for m, _ in side if keys[m] not in currency] for side in (r.substrates, r.products)
+        ]
+        for r in reactions
+    }
+    check_edges(
+        sum(
+            len(sides[r.id][0]) * len(sides[r.id][1]) * _EDGES_PER_PAIR[r.direction]
+            for r in reactions
+        )
+    )
+    pairings = {}
+    for reaction in reactions:
+        substrates, products = sides[reaction.id]
+        if reaction.substrates and reaction.products:
+            pairs = tuple((s, p) for s in substrates for p in products if s != p)
+            pairings[reaction.id] = Pairing(rule, pairs)
+        else:
+            stated = _without(reaction.pairs or (), currency, keys)
+            pairings[reaction.id] = Pairing(Rule.STATED, stated)
+    return pairings
+
+
+def _main_pairings(
+    model: Model, reactions: list[Reaction], options: EdgeOptions
+) -> dict[str, Pairing]:
+    keys, species, usual = merged_ids(model), species_by_metabolite(model), _usual_pairings(model)
+    pairings = _all_pairings(model, [r for r in reactions if r.id not in usual], options)
+    for r in reactions:
+        if r.id in usual:
+            pairing = usual[r.id]
+            if (
+                options.drop_currency
+                and r.pairs is None
+                and any(keys[m] in options.drop_currency for m, _ in r.substrates + r.products)
+            ):
+                more = main_pairs(r, species, options.drop_currency).pairs
+                pairing = Pairing(pairing.rule, tuple(dict.fromkeys(pairing.pairs + more)))
+            if options.add_currency:
+                pairing = Pairing(pairing.rule, _without(pairing.pairs, options.add_currency, keys))
+            pairings[r.id] = pairing
+    return pairings
+
+
+def _without(
+    pairs: tuple[Pair, ...], currency: frozenset[str], keys: Mapping[str, str]
+) -> tuple[Pair, ...]:
+    return tuple((s, p) for s, p in pairs if keys[s] not in currency and keys[p] not in currency)
+
+
+@per_model
+def _usual_pairings(model: Model) -> Mapping[str, Pairing]:
+    """The main pairs of each real reaction of ordinary size, before the user's edits."""
+    species, pseudo = species_by_metabolite(model), pseudo_reactions(model)
+    pairings = {}
+    for r in model.reactions.values():
+        if r.id in pseudo or r.direction is Direction.NEITHER:
+            continue
+        if r.pairs is not None:
+            pairings[r.id] = Pairing(Rule.STATED, r.pairs)
+        elif len(r.substrates) * len(r.products) <= _MOST_CANDIDATES:
+            pairings[r.id] = main_pairs(r, species)
+    return _with_needed_donors(pairings, model)
+
+
+def _with_needed_donors(pairings: dict[str, Pairing], model: Model) -> dict[str, Pairing]:
+    """Keep a couple such as 2-oxoglutarate and glutamate where nothing else makes that step."""
+    steps = {
+        step
+        for id_, pairing in pairings.items()
+        for step in _directed(pairing.pairs, model.reactions[id_].direction)
+    }
+    for id_, pairing in pairings.items():
+        direction = model.reactions[id_].direction
+        if needed := [
+            d for d in pairing.donors if not steps.issuperset(_directed((d,), direction))
+        ]:
+            pairings[id_] = Pairing(pairing.rule, (*pairing.pairs, *needed))
+    return pairings
+
+
+def _left_out_notes(left_out: Mapping[str, str]) -> list[str]:
+    by_reason: dict[str, list[str]] = {}
+    for id_, reason in left_out.items():
+        by_reason.setdefault(reason, []).append(id_)
+    return [f"No edges from {_some(ids)}: {reason}." for reason, ids in by_reason.items()]
+
+
+def _currency_notes(
+    model: Model, options: EdgeOptions, pairings: Mapping[str, Pairing]
+) -> list[str]:
+    notes = []
+    if count := len(_currency(model, options) & set(merged_ids(model).values())):
+        compounds = f"{count:,} currency compound{'s' * (count > 1)}"
+        where = "where they only assist" if options.kind == EdgeKind.MAIN else "everywhere"
+        notes.append(f"Left out {where}: {compounds}.")
+    if guessed := [id_ for id_, pairing in pairings.items() if pairing.rule is Rule.NO_FORMULAS]:
+        notes.append(
+            f"Formulas are missing in {_some(guessed)} with several substrates and products, "
+            "so every pair but currency is joined there."
+        )
+    return notes
+
+
+def _some(ids: list[str]) -> str:
+    examples = ", ".join(ids[:_MOST_EXAMPLES]) + ", …" * (len(ids) > _MOST_EXAMPLES)
+    return f"{len(ids):,} reaction{'s' * (len(ids) > 1)} ({examples})"

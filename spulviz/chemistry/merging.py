@@ -5,7 +5,10 @@ from dataclasses import replace
 
 from spulviz.chemistry.cache import per_model
 from spulviz.chemistry.identity import MERGED_XREF, Compound, compound_table, merged_ids
+from spulviz.chemistry.species import species_by_metabolite
 from spulviz.model import Edge, Metabolite, Model, Reaction, Side
+
+_PUMP = frozenset({"atp", "adp", "pi", "h2o", "h"})
 
 
 @per_model
@@ -60,3 +63,24 @@ def _side(side: Side, keys: Mapping[str, str]) -> Side:
 def _edges(edges: Iterable[Edge], keys: Mapping[str, str]) -> tuple[Edge, ...]:
     kept = (e for e in edges if e.source == e.target or keys[e.source] != keys[e.target])
     return tuple(dict.fromkeys(Edge(keys[e.source], keys[e.target], e.reaction) for e in kept))
+
+
+@per_model
+def only_transports(model: Model) -> tuple[str, ...]:
+    """The reactions that move compounds and change none, unless it is ATP to drive them."""
+    species = species_by_metabolite(model)
+    found = []
+    for reaction in model.reactions.values():
+        sides = reaction.substrates, reaction.products
+        before, after = ({species[m].key: species[m].known for m, _ in side} for side in sides)
+        inside = {m for m, _ in reaction.substrates}
+        moved = {
+            species[m].known
+            for m, _ in reaction.products
+            if m not in inside and species[m].key in before
+        }
+        changed = {(before | after)[key] for key in before.keys() ^ after.keys()}
+        # ATP synthase moves only protons, and is there for its ATP.
+        if moved and (not changed or (changed <= _PUMP and moved != {"h"})):
+            found.append(reaction.id)
+    return tuple(found)
