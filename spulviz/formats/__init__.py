@@ -5,8 +5,23 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from spulviz.errors import FileError
-from spulviz.formats import limits, packing, sbml
+from spulviz.errors import FileError, SpulvizError
+from spulviz.formats import (
+    cobra_json,
+    cobra_yaml,
+    cytoscape,
+    escher,
+    foreign,
+    graphml,
+    kgml,
+    limits,
+    matlab,
+    packing,
+    pajek,
+    sbml,
+    sif,
+    tables,
+)
 from spulviz.formats.columns import Columns
 from spulviz.formats.source import Source
 from spulviz.model import Model
@@ -15,20 +30,28 @@ __all__ = ["Columns", "read_bytes", "read_file"]
 
 
 def _read_workbook(source: Source) -> Model:
-    from spulviz.formats.tables import read_workbook
-
-    return read_workbook(source.data, source.name, source.columns)
+    return tables.read_workbook(source.data, source.name, source.columns)
 
 
 def _read_text_table(source: Source) -> Model:
-    from spulviz.formats.tables import read_text_table
-
-    return read_text_table(source.text, source.name, source.columns)
+    return tables.read_text_table(source.text, source.name, source.columns)
 
 
 READERS: tuple[tuple[Callable[[Source], bool], Callable[[Source], Model]], ...] = (
     (lambda s: s.data.startswith(b"\xd0\xcf\x11\xe0") or packing.is_xlsx(s.data), _read_workbook),
+    (matlab.is_matlab, matlab.read_matlab),
+    (lambda s: foreign.binary_kind(s) is not None, foreign.refuse),
     (lambda s: s.xml_root == "sbml", sbml.read_sbml),
+    (lambda s: s.xml_root == "pathway", kgml.read_kgml),
+    (lambda s: s.xml_root == "graphml", graphml.read_graphml),
+    (escher.is_escher, escher.read_escher),
+    (cobra_json.is_cobra_json, cobra_json.read_cobra_json),
+    (cytoscape.is_cx, cytoscape.read_cx2),
+    (cytoscape.is_cyjs, cytoscape.read_cyjs),
+    (foreign.is_markup, foreign.refuse),
+    (cobra_yaml.is_cobra_yaml, cobra_yaml.read_cobra_yaml),
+    (pajek.is_pajek, pajek.read_pajek),
+    (sif.is_sif, sif.read_sif),
     (lambda s: True, _read_text_table),
 )
 """How to recognise a format, and its reader. The first row that fits is taken."""
@@ -46,6 +69,20 @@ def read_file(path: str | os.PathLike[str], columns: Columns | None = None) -> M
 
 
 def read_bytes(data: bytes, name: str, columns: Columns | None = None) -> Model:
+    """`name` is the file's name. Whatever the bytes, the only error raised is a FileError."""
+    try:
+        return _read(data, name, columns)
+    except SpulvizError:
+        raise
+    except MemoryError:
+        raise FileError("There is not enough free memory to read the file.") from None
+    except Exception as error:  # libraries raise all kinds of errors on damaged input
+        raise FileError(
+            f"The file is damaged or has an unknown layout ({error!r:.100})."
+        ) from error
+
+
+def _read(data: bytes, name: str, columns: Columns | None) -> Model:
     limits.check_file_bytes(len(data))
     data, name, notes = packing.unpack(data, name)
     source = Source(data, name, columns, notes)

@@ -32,8 +32,8 @@ def read_sbml(source: Source) -> Model:
         raise FileError("This SBML file has several models, or elements of another SBML level.")
     if outline.has_submodels:
         raise FileError("This SBML model is composed of submodels. Flatten it and open the result.")
-    for attribute, values in outline.unreadable.items():
-        for value in values:
+    for attribute, unreadable in outline.unreadable.items():
+        for value in unreadable:
             builder.notes.add(f'Unreadable values of "{attribute}" were ignored', value)
 
     species, reactions = _items(model.getListOfSpecies()), _items(model.getListOfReactions())

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
@@ -10,6 +11,7 @@ from typing import Any
 from spulviz.errors import FileError
 from spulviz.formats import limits, xml_parsing
 from spulviz.formats.columns import Columns
+from spulviz.formats.text import decode
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""")
 _JSON_START = re.compile(r'\s*+(?:\[\s*+)*+(?:\{\s*+(?:["}]|\Z)|\]\s*+\Z|\[|\Z)|\s*\[\s*\[')
@@ -36,12 +38,8 @@ class Source:
 
     @cached_property
     def text(self) -> str:
-        from spulviz.formats.text import decode
-
-        text = self._as_declared()
-        if text is None:
-            text, notes = decode(self.data)
-            self.notes += notes
+        text, notes = decode(self._in_declared_code_page() or self.data)
+        self.notes += notes
         if not text or text.isspace():
             raise FileError("The file is empty.")
         return text
@@ -68,8 +66,12 @@ class Source:
                 ) from None
             raise FileError(f"The JSON is broken at line {error.lineno}: {error.msg}.") from None
 
-    def _as_declared(self) -> str | None:
-        """XML in the code page that it names, unless its bytes are UTF-8 after all."""
+    def lines(self) -> Iterator[tuple[int, str]]:
+        limits.check_rows(self.text.count("\n"))
+        return enumerate(self.text.split("\n"), 1)
+
+    def _in_declared_code_page(self) -> bytes | None:
+        """XML recoded to UTF-8 from the code page that it names, unless it is UTF-8 already."""
         declared = _DECLARED_ENCODING.match(self.data[:200])
         encoding = declared[1].decode().lower() if declared else ""
         # Files that claim Latin-1 are mostly Windows-1252, which `decode` falls back on.
@@ -77,7 +79,7 @@ class Source:
             return None
         for attempt in ("utf-8", encoding):
             try:
-                return self.data.decode(attempt)
+                return self.data.decode(attempt).encode()
             except (UnicodeError, LookupError):
                 continue
         return None

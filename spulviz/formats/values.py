@@ -1,6 +1,9 @@
 """Single values as files hold them: numbers as text, ids as numbers, lists of one."""
 
 import math
+import re
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 
@@ -41,3 +44,23 @@ def listed(value: Any) -> list[Any]:
     if isinstance(value, list | tuple):
         return list(value)
     return [] if value is None or value == "" else [value]
+
+
+def entries(value: Any) -> list[tuple[str, Any]]:
+    """The keys and values of a mapping, or of a list of mappings as in YAML's !!omap."""
+    return [item for part in listed(value) if isinstance(part, dict) for item in part.items()]
+
+
+def record(value: Any) -> dict[str, Any]:
+    """A mapping under plain keys, so that `Lower Bound` and `lower_bound` are both `lowerbound`."""
+    return {plain_key(key): item for key, item in entries(value)}
+
+
+@lru_cache(maxsize=1024)
+def plain_key(key: str) -> str:
+    return re.sub(r"[\W_]+", "", key).lower()
+
+
+def first(fields: Mapping[str, Any], *keys: str) -> Any:
+    """The value of the first of these keys that has one."""
+    return next((fields[key] for key in keys if fields.get(key) not in (None, "", [])), None)

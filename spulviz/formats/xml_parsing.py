@@ -11,7 +11,7 @@ from spulviz.errors import FileError
 from spulviz.formats import limits
 from spulviz.formats.notes import Notes
 
-# All that may come before the root. Stray text counts only if it is short and a declaration follows.
+# All that may come before the root. Stray text counts only if a declaration soon follows.
 _PROLOG = re.compile(
     r"""(?:[^<]{1,200}(?=<\?xml))?
     (?: [\s\ufeff\x00-\x1f]+ | <\?.*?\?> | <!--.*?-->
@@ -24,6 +24,8 @@ _AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(#\d{1,7};|#x[\da-fA-F]{1
 _QUOTED_WITH_LESS_THAN = re.compile(r'(?<=\w=")[^"<\n]*+<[^"\n]*+(?="[\s/>])')
 _LESS_THAN = re.compile(r"<(?![A-Za-z_/!?])")
 _FREE_TEXT_TAG = re.compile(r"<(/?)(?:\w+:)?(notes|annotation)\b[^<>]*+(?<!/)>")
+_NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+_NEEDS_REFERENCE = re.compile(r'[&<>"\t\n\r\ufeff]')
 _CUT_OFF = {
     expat.errors.XML_ERROR_NO_ELEMENTS,
     expat.errors.XML_ERROR_UNCLOSED_TOKEN,
@@ -40,6 +42,11 @@ class Listener(Protocol):
 
 
 L = TypeVar("L", bound=Listener)
+
+
+def escape_xml(text: str) -> str:
+    """For an attribute or a text node; parsers would otherwise even out the line ends and tabs."""
+    return _NEEDS_REFERENCE.sub(lambda match: _NAMED.get(match[0]) or f"&#{ord(match[0])};", text)
 
 
 def root_tag(text: str) -> str | None:

@@ -1,0 +1,79 @@
+"""Cytoscape's JSON formats: cyjs (Cytoscape.js) and CX2 (NDEx)."""
+
+from typing import Any
+
+from spulviz.errors import FileError
+from spulviz.formats import limits
+from spulviz.formats.graph import Attributes, Graph, Link
+from spulviz.formats.graph_model import to_model
+from spulviz.formats.source import Source
+from spulviz.formats.values import entries, listed, record, words
+from spulviz.model import Model
+
+
+def is_cyjs(source: Source) -> bool:
+    document = source.json
+    if isinstance(document, list):
+        return bool(document) and "id" in record(record(document[0]).get("data"))
+    fields = record(document)
+    return "elements" in fields or any("data" in record(n) for n in listed(fields.get("nodes"))[:1])
+
+
+def read_cyjs(source: Source) -> Model:
+    document = source.json if isinstance(source.json, dict) else {"elements": source.json}
+    document = record(document)
+    graph = Graph(words(record(document.get("data")).get("name")) or source.stem, "Cytoscape JSON")
+    elements = document.get("elements", document)
+    if isinstance(elements, dict):
+        nodes, edges = (
+            [record(e) for e in listed(record(elements).get(k))] for k in ("nodes", "edges")
+        )
+    else:
+        nodes, edges = [], []
+        for element in map(record, listed(elements)):
+            (edges if {"source", "target"} & set(record(element.get("data"))) else nodes).append(
+                element
+            )
+    for node in nodes:
+        data = {"classes": node.get("classes")} | record(node.get("data"))
+        graph.add_node(words(data.pop("id", None)), data | record(node.get("position")))
+    for edge in edges:
+        data = record(edge.get("data"))
+        graph.add_link(Link(words(data.get("source")), words(data.get("target")), data))
+    return to_model(graph)
+
+
+def is_cx(source: Source) -> bool:
+    opening = record(source.json[:3]) if isinstance(source.json, list) else {}
+    return bool({"cxversion", "numberverification", "metadata"} & set(opening))
+
+
+def read_cx2(source: Source) -> Model:
+    aspects: dict[str, list[dict[str, Any]]] = {}
+    for name, fragment in entries(source.json):  # an aspect may come in several fragments
+        aspects.setdefault(name, []).extend(e for e in listed(fragment) if isinstance(e, dict))
+    if any("@id" in node for node in aspects.get("nodes", ())):
+        raise FileError("This is the older CX format. Export the network as CX2 or cyjs.")
+    declared: dict[str, dict[str, Any]] = {"nodes": {}, "edges": {}}
+    for aspect, declarations in entries(aspects.get("attributeDeclarations")):
+        declared.setdefault(aspect, {}).update(entries(declarations))
+    graph = Graph(words(record(aspects.get("networkAttributes")).get("name")) or source.stem, "CX2")
+    for node, values in _with_values(aspects.get("nodes", []), declared["nodes"]):
+        graph.add_node(words(node.get("id")), values | {"x": node.get("x"), "y": node.get("y")})
+    for edge, values in _with_values(aspects.get("edges", []), declared["edges"]):
+        graph.add_link(Link(words(edge.get("s")), words(edge.get("t")), values))
+    return to_model(graph)
+
+
+def _with_values(
+    elements: list[dict[str, Any]], declarations: dict[str, Any]
+) -> list[tuple[dict[str, Any], Attributes]]:
+    """Each element's attributes, with aliases ("a") spelled out and defaults ("v") filled in."""
+    declared = {name: record(declaration) for name, declaration in declarations.items()}
+    names = {words(d["a"]): name for name, d in declared.items() if "a" in d}
+    defaults = {name: d["v"] for name, d in declared.items() if "v" in d}
+    limits.check_items(len(defaults) * len(elements))
+    return [
+        (e, record(defaults | {names.get(key, key): value for key, value in entries(e.get("v"))}))
+        for e in elements
+    ]
