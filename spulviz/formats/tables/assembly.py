@@ -4,15 +4,16 @@ import re
 from collections import Counter
 
 from spulviz.errors import AmbiguousColumns, FileError
+from spulviz.formats import limits
 from spulviz.formats.columns import Columns
+from spulviz.formats.notes import Notes
 from spulviz.formats.tables.edges import read_edges
 from spulviz.formats.tables.headers import find, key, known_names, split_tables
 from spulviz.formats.tables.layout import Layout, chosen_layout, find_layout, guess_edge_layout
 from spulviz.formats.tables.mazeng import mazeng_layout
 from spulviz.formats.tables.metabolites import Metabolites, lists_metabolites, read_compartments
-from spulviz.formats.tables.notes import Notes, shorten
 from spulviz.formats.tables.reactions import read_reactions
-from spulviz.formats.tables.rows import Row, Table
+from spulviz.formats.tables.rows import Row, Table, shorten
 from spulviz.model import Model
 
 _MAX_TABLES = 2000
@@ -42,17 +43,17 @@ def build_model(sheets: list[list[Row]], name: str, columns: Columns | None) -> 
                 _note_rows_above(table, layout, notes)
             else:
                 others.append(table)
-    if not layouts and (table := _likeliest(others)) and columns is None:
-        if layout := guess_edge_layout(table):
-            layouts.append(layout)
-            others.remove(table)
-            _note_rows_above(table, layout, notes)
+    likeliest = None if layouts or columns else _likeliest(others)
+    if likeliest and (layout := guess_edge_layout(likeliest)):
+        layouts.append(layout)
+        others.remove(likeliest)
+        _note_rows_above(likeliest, layout, notes)
     if not layouts:
         raise _refusal(sheets, others, columns)
     layouts = _belonging_together(layouts, notes)
     for layout in layouts:
         for remark in layout.remarks:
-            notes.say(remark)
+            notes.add(remark)
     return _read(layouts, others, name, notes)
 
 
@@ -72,26 +73,34 @@ def _read(layouts: list[Layout], others: list[Table], name: str, notes: Notes) -
             compartments |= found
         elif lists_metabolites(table):
             listings.append(table)
+        elif table.header is None and all(len(row.filled) == 1 for row in table.rows[:20]):
+            _note_unread(table, "Not read, as a title", notes)
         else:
             _note_unread(table, "Not read, as neither reactions nor metabolites", notes)
     metabolites = Metabolites(listings, notes)
     edges = None
     names: dict[str, str] = {}
+    rows = sum(len(layout.table.rows) for layout in layouts)
     if layouts[0].has_equations:
+        limits.check_reactions(rows)
         reactions, names = read_reactions(layouts, metabolites, notes)
         kind = "Ma-Zeng table" if layouts[0].pairs else "reaction table"
     else:
+        limits.check_edges(rows)
         edges, reactions = read_edges(layouts, metabolites, notes)
+        limits.check_edges(len(edges))
         kind = "edge table"
     if not reactions:
         raise FileError(" ".join(["No row of the table could be read.", *notes.sentences()]))
     finished = metabolites.finish(names)
+    limits.check_metabolites(len(finished))
     return Model(name, kind, finished, reactions, edges, compartments, notes.sentences())
 
 
 def _note_unread(table: Table, cause: str, notes: Notes) -> None:
     first, last = table.header or table.rows[0], table.rows[-1]
-    notes.add(cause, first.place + (f" to {last.number}" if last is not first else ""), first.text)
+    span = f" to {last.number}" if last is not first else ""
+    notes.add(cause, f"{first.place}{span} ({shorten(first.text, 24)})")
 
 
 def _note_rows_above(table: Table, layout: Layout, notes: Notes) -> None:

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from spulviz.errors import FileError
-from spulviz.formats.tables.equations import try_equation
+from spulviz.formats import limits
+from spulviz.formats.tables.equations import arrow_direction, try_equation
 from spulviz.formats.tables.headers import known_names
-from spulviz.formats.tables.rows import MAX_CELLS, MAX_ROWS, SAMPLE, Row, tidy_rows
+from spulviz.formats.tables.rows import MAX_CELLS, SAMPLE, Row, tidy_rows
 
 _WHOLE_LINE = "\n"
 _ALIGNED = "  "
@@ -22,8 +23,7 @@ _COMMA_IN_NAME = re.compile(
 
 
 def split_text(text: str) -> list[Row]:
-    if text.count("\n") > MAX_ROWS:
-        raise FileError(f"The table has more than {MAX_ROWS:,} lines, the limit.")
+    limits.check_rows(text.count("\n"))
     lines = text.split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
@@ -63,11 +63,18 @@ def _header_score(rows: list[Row], separator: str) -> tuple[int, int]:
         below = rows[index + 1 : index + 6]
         if not (names := known_names(row)):
             continue
-        if separator == " " and any(len(other.cells) != len(row.filled) for other in below[:2]):
+        if separator == " " and not _spaced_header(row, names, below):
             continue
         if any(len(other.cells) > 1 for other in below) or not (below or row.is_comment):
             return 100_000 - row.number, names
     return 0, 0
+
+
+def _spaced_header(row: Row, names: int, below: list[Row]) -> bool:
+    """Any sentence may have the words `from` and `to`."""
+    return 3 * names >= 2 * len(row.cells) and all(
+        len(r.cells) == len(row.cells) for r in below[:2]
+    )
 
 
 def _splits_evenly(rows: list[Row], separator: str) -> bool:
@@ -77,20 +84,26 @@ def _splits_evenly(rows: list[Row], separator: str) -> bool:
     if separator == "\t":
         return True
     lines = [separator.join(row.cells) for row in rows]
-    if 2 * sum(try_equation(line) is not None for line in lines) <= len(rows):
-        return True
+    equations = [pair for pair in zip(rows, lines, strict=True) if try_equation(pair[1])]
     if separator == " ":
+        width, count = widths.most_common(1)[0]
+        return not equations and width <= 6 and count > 1 and 4 * count >= 3 * len(rows)
+    if 2 * len(equations) <= len(rows):
+        return True
+    return 4 * sum(_is_record(*pair, separator) for pair in equations) >= 3 * len(equations)
+
+
+def _is_record(row: Row, line: str, separator: str) -> bool:
+    """False for a bare equation, cut at the commas in its names or at spaces around its arrow."""
+    found = [try_equation(cell) for cell in row.cells]
+    others = [cell for cell, equation in zip(row.cells, found, strict=True) if not equation]
+    if not any(found) or row.cells[0].endswith(":"):
         return False
-    # These could be bare equations, with commas in their names or spaces around their arrows.
-    whole = 0
-    for row, line in zip(rows, lines, strict=True):
-        equations = [equation for cell in row.cells if (equation := try_equation(cell))]
-        cut = any(" + " in f" {cell} " for cell in row.cells if not try_equation(cell))
-        cut = cut or (separator == _ALIGNED and not all(e.substrates for e in equations))
-        cut = cut or (separator == _ALIGNED and not all(e.products for e in equations))
-        separated = separator in _COMMA_IN_NAME.sub("", line) or '"' in line
-        whole += bool(equations) and separated and not cut and not row.cells[0].endswith(":")
-    return 4 * whole >= 3 * widths.total()
+    if any(arrow_direction(cell) for cell in row.cells[1:-1]):  # a column for the arrow
+        return separator != _ALIGNED or len(row.cells) == 4
+    if any(" + " in f" {cell} " for cell in others):
+        return False
+    return separator in _COMMA_IN_NAME.sub("", line) or '"' in line
 
 
 def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
@@ -102,7 +115,7 @@ def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]
         if separator == _ALIGNED:
             cells = re.split(r"\s{2,}", line.strip())
         elif separator == " " and '"' not in line:
-            cells = line.split()
+            cells = line.replace("# ", "#", 1).split()
         else:
             cells = line.split(separator)
             if '"' in line:

@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
+from spulviz.formats.notes import Notes
 from spulviz.formats.tables.equations import arrow_direction
 from spulviz.formats.tables.headers import find, key
-from spulviz.formats.tables.notes import Notes
 from spulviz.formats.tables.rows import Row, number
 from spulviz.model import Direction
 
@@ -73,7 +73,7 @@ class DirectionColumns:
         for direction, words in _WORDS:
             if re.fullmatch(words, key(cell)):
                 return direction
-        notes.add("Read as written, since the reversibility is not understood", row.place, cell)
+        notes.add("Read as written, since the reversibility is not understood", row.cite(cell))
         return arrow
 
 
@@ -81,5 +81,5 @@ def _bound(row: Row, column: int | None, notes: Notes) -> float | None:
     cell = row.detail(column)
     value = number(cell) if cell else None
     if cell and value is None:
-        notes.add("A bound that is no number was ignored", row.place, cell)
+        notes.add("A bound that is no number was ignored", row.cite(cell))
     return value

@@ -1,9 +1,9 @@
 """Rows with a source and a target become labelled edges."""
 
+from spulviz.formats.notes import Notes
 from spulviz.formats.tables.headers import find
 from spulviz.formats.tables.layout import Layout
 from spulviz.formats.tables.metabolites import Metabolites
-from spulviz.formats.tables.notes import Notes
 from spulviz.formats.tables.rows import Row, is_spreadsheet_error
 from spulviz.formats.tables.writing import unprotect
 from spulviz.model import Direction, Edge, Reaction
@@ -27,13 +27,13 @@ def read_edges(
         name = find(header, "name", but=[layout.reaction, layout.source, layout.target])
         subsystem = find(header, "subsystem")
         if layout.reaction is None:
-            notes.say(_UNLABELLED)
+            notes.add(_UNLABELLED)
         for row in layout.table.rows:
             if not _has_ends(row, layout):
-                notes.add("Left out, for lack of a source or a target", row.place, row.text)
+                notes.add("Left out, for lack of a source or a target", row.cite())
                 continue
             if header and len(row.cells) > len(header.cells):
-                notes.add("Cells beyond the header were ignored", row.place, row.text)
+                notes.add("Cells beyond the header were ignored", row.cite())
             source = metabolites.keep(unprotect(row[layout.source]), row)
             target = metabolites.keep(unprotect(row[layout.target]), row)
             label = unprotect(row[layout.reaction])
@@ -44,7 +44,7 @@ def read_edges(
                 label = "" if f"e{count}" in stated else f"e{count}"
             direction = layout.directions.direction(row, Direction.FORWARD, notes)
             if direction is Direction.NEITHER:
-                notes.add("Left out, since it runs in neither direction", row.place, row.text)
+                notes.add("Left out, since it runs in neither direction", row.cite())
                 continue
             details.setdefault(label, (row.detail(name), row.detail(subsystem)))
             if direction is not Direction.BACKWARD:
@@ -55,13 +55,13 @@ def read_edges(
                 edges.append(Edge(target, source, label))
         for row in layout.table.comments:
             if row.number > layout.table.rows[0].number and _has_ends(row, layout):
-                notes.add("Left out, as a comment", row.place, row.text)
+                notes.add("Left out, as a comment", row.cite())
     written = {edge for index, edge in enumerate(edges) if index not in implied}
     edges = [e for index, e in enumerate(edges) if index not in implied or e not in written]
     present = set(edges)
     two_way = {label for a, b, label in edges if a != b and (b, a, label) in present}
     if 0 < len(details) <= 5 and len(edges) >= 5 * len(details):
-        notes.say(
+        notes.add(
             f"The {len(edges):,} edges have only {len(details)} different labels. If these are "
             "kinds of interaction rather than reactions, most paths will count as not feasible."
         )

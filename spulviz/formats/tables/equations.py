@@ -31,7 +31,10 @@ _COEFFICIENT = re.compile(
     rf"|(?P<c>{_NUMBER})(?=(?:A[TDM]P|G[TD]P|NADP?[H+]?|FADH?2?|H2O2?|H\+|C?O2|P?Pi|CoA|e-)(?:\[|$))"
 )
 _PLUS = re.compile(r"(?:^| )\+(?: |$)| \+(?=[^\W_])")
-_JOINING_PLUS = re.compile(r"\+ ?(?=[^\W\d_]|[\d.,]{1,9}[ -]?[^\W\d_]|\(\w)")
+_JOINING_PLUS = re.compile(
+    r"(?:\+|(?<!NAD)(?<!NADP)(?<!\bH)(?<!Na)(?<!\bK)(?<![\d)])\+ )"  # but not `NAD+ radical`
+    r"(?=[^\W\d_]|[\d.,]{1,9}[ -]?[^\W\d_]|\(\w)"
+)
 _NOTHING = {"", "∅", "Ø", "ø", "?", "Nothing", "nothing"}
 
 
@@ -63,6 +66,8 @@ def parse_equation(text: str, known: Container[str] = ()) -> Equation:
     if len(text) > MAX_LENGTH:
         raise NotAnEquation(f"is longer than {MAX_LENGTH:,} characters")
     text = plain_text(text)
+    if _ARROW.search(uncommented := text.partition(" # ")[0]):
+        text = uncommented
     stated = None
     if flag := _BRENDA_FLAG.search(text):
         stated = {"r": Direction.BOTH, "ir": Direction.FORWARD}.get(flag[1])

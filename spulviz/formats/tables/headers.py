@@ -18,9 +18,9 @@ _END = "id node metabolite compound met"
 
 # Within a role, earlier names win. Names are compared in lower case, without punctuation.
 _NAMES = {
-    "source": f"source from src {_join('source from start', _END)} sourcename start tail origin "
+    "source": f"source from src {_join('source from start', _END)} sourcename tail origin "
     "input node1 nodea metabolite1 metabolitea met1 compound1 compounda cpd1 id1 name1",
-    "target": f"target to tgt dst dest destination {_join('target to end', _END)} targetname end "
+    "target": f"target to tgt dst dest destination {_join('target to end', _END)} targetname "
     "head sink output node2 nodeb metabolite2 metaboliteb met2 compound2 compoundb cpd2 id2 name2",
     "left": _join("substrate reactant educt", "s id ids name names")
     + " substrate reactant educt left leftside lhs reactantsofreaction",
@@ -35,9 +35,9 @@ _NAMES = {
     " names officialname fullname commonname recommendedname description enzymename enzyme label",
     "equation": f"equation {_join(_REACTION, 'equation formula string')} equations eq eqn "
     "chemicalequation mnxequation stoichiometry definition",
-    "lower": "lowerbound lb lower lowbound lowerbounds lbound lowerlimit minflux fluxmin vmin min "
+    "lower": "lowerbound lb lower lowbound lowbnd lowerbounds lbound lowerlimit minflux fluxmin vmin min "
     "lowerfluxbound minimumflux",
-    "upper": "upperbound ub upper uppbound upperbounds ubound upperlimit maxflux fluxmax vmax max "
+    "upper": "upperbound ub upper uppbound uppbnd upperbounds ubound upperlimit maxflux fluxmax vmax max "
     "upperfluxbound maximumflux",
     "reversible": "direction reactiondirection directionality reversible reversibility rev "
     "isreversible reactionreversibility bidirectional undirected",
@@ -54,11 +54,8 @@ _NAMES = {
     "y": "y posy ypos positiony yposition ycoordinate",
     "replacement": "replacementid",
     "xrefs": "miriam aliases annotation annotations xrefs",
-    "kegg": "kegg keggid keggcompound keggcompoundid metabolitekeggid metkeggid",
-    "bigg": "bigg biggid biggmetabolite universalbiggid",
-    "seed": "seed seedid modelseed modelseedid seedcompound",
-    "metacyc": "metacyc metacycid biocyc biocycid",
-    "other": "charge gpr genes gene geneassociation objective notes comment weight type",
+    "other": "kegg keggid bigg seed metacyc score value count flux distance length sign "
+    "charge gpr genes gene geneassociation objective notes comment weight type",
 }
 _RANKS = {
     role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()

@@ -13,8 +13,9 @@ from spulviz.formats.tables.rows import Row, Table, number
 _NOT_A_NAME = re.compile(
     r"""^[-+*/\\$<>.,:;"{]|^[\d.]+$|[;:,{("]$|==|!=|&&|\|\||//|::|\(\)|\(["']|[a-z]\.[a-z_]{2}"""
     r"|\b(?:the|is|are|was|we|you|then|if|this|that|def|return|var|let|const|import|int|self)\s"
-    r"|[a-z][.?!] [A-Z]| [-*/] "
+    r"|[a-z][.?!] [A-Z]| [-*/] |^[a-z_.]+\([^)]*, "
 )
+_ALSO_IN_CODE = ("=", "==", "===", "<", ">", "<=", "<>", "<-")
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ def find_layout(table: Table) -> Layout | None:
     """The layout that names or equations show beyond doubt."""
     header = table.header
     source, target = find(header, "source"), find(header, "target")
-    if source is not None and target is not None:
+    if source is not None and target is not None and not _describe_equations(table, source, target):
         return _edge_layout(table, source, target)
     if equations := _equation_columns(table):
         return _equation_layout(table, equations)
@@ -51,7 +52,7 @@ def find_layout(table: Table) -> Layout | None:
     if source is not None and target is not None:
         return _ends_layout(table, source, target)
     for column, cells in enumerate(table.columns()[1:-1], 1):
-        if cells and all(map(arrow_direction, cells[1:] or cells)):
+        if 2 * len(cells) > len(table.sample()) and all(map(arrow_direction, cells[1:] or cells)):
             table = _below_header(table, next(r for r in table.rows if arrow_direction(r[column])))
             return _sides_layout(table, column - 1, column + 1)
     return None
@@ -121,6 +122,14 @@ def guess_edge_layout(table: Table) -> Layout | None:
     return Layout(table, labels[0] if labels else None, source, target, remarks=(remark + ".",))
 
 
+def _describe_equations(table: Table, source: int, target: int) -> bool:
+    """Beside equations, `source` may be a database. Nodes would be targets too, or be many."""
+    if find(table.header, "equation") not in _equation_columns(table):
+        return False
+    sources, targets = ({row[end] for row in table.rows} for end in (source, target))
+    return len(table.rows) > len(sources) + len(targets) - 1 and not sources & targets
+
+
 def _column(table: Table, wish: str) -> int | None:
     cells = [cell.casefold() for cell in table.header.cells] if table.header else []
     if wish.casefold() in cells:
@@ -160,26 +169,29 @@ def _shape(cell: str) -> tuple[bool, bool]:
 
 
 def _edge_layout(table: Table, source: int, target: int) -> Layout:
-    header = table.header
-    directions = DirectionColumns.named_in(header)
-    kind = next((i for i, c in enumerate(header.cells if header else []) if key(c) == "type"), None)
+    titles = [key(cell) for cell in table.header.cells] if table.header else []
+    directions = DirectionColumns.named_in(table.header)
+    kind = titles.index("type") if "type" in titles else None
     if directions.flag is None and table.rows[0][kind].lower() in ("directed", "undirected"):
         directions = replace(directions, flag=kind)  # as Gephi writes it
-    labels = []
-    while (
-        label := find(header, "reaction", "label", "id", "name", but=[source, target, *labels])
-    ) is not None:
-        if any(row[label] for row in table.sample()) or len(labels) > 20:
-            break
-        labels.append(label)
+    columns = table.columns()
+    used = {source, target, directions.flag, directions.lower, directions.upper}
+    spare = [i for i, cells in enumerate(columns) if cells and i not in used]
+    others = set(range(len(titles))) - set(spare)
+    label = find(table.header, "reaction", "label", "id", "name", but=others)
     remarks: tuple[str, ...] = ()
-    if label is None and header:
-        used = (source, target, directions.flag, directions.lower, directions.upper)
-        if spare := [cell for i, cell in enumerate(header.cells) if cell and i not in used]:
-            remarks = (
-                f"If one of the other columns ({', '.join(spare)[:100]}) holds the reactions, "
-                "name it with --reaction-column.",
-            )
+    if label is None and spare:
+        unknown = [
+            i
+            for i in spare
+            if titles[i : i + 1] not in ([], [""], ["unnamed0"])
+            and not is_column_name(titles[i])
+            and _could_be_ids(columns[i])
+        ]
+        apt = [i for i in unknown if re.search("reaction|rxn", titles[i])] or unknown
+        label = apt[0] if len(apt) == 1 else None
+        read = "No column was" if label is None else f"Column {label + 1} was"
+        remarks = (f"{read} read as the reaction. To name another, use --reaction-column.",)
     return Layout(table, label, source, target, directions=directions, remarks=remarks)
 
 
@@ -206,28 +218,39 @@ def _is_chemical(equation: Equation) -> bool:
     )
 
 
+def _equations_in(cells: list[str], named: bool) -> list[Equation]:
+    """A column's equations, if it is a column of equations. An apt name lowers the bar."""
+    parsed = [equation for cell in cells if (equation := try_equation(cell))]
+    equations = [equation for equation in parsed if _is_chemical(equation)]
+    if named:
+        return equations if 5 * len(equations) >= len(cells) else []
+    if 10 * sum(cell.endswith("{") or cell == "}" for cell in cells) > len(cells):
+        return []
+    if all(equation.arrow in _ALSO_IN_CODE for equation in equations):
+        # As in `key = value`, `p < 0.05` or `x <- y + 1`.
+        equations = [e for e in equations if not any(map(str.isdigit, e.terms))]
+        chemical = any(len(e.terms) > 2 or e.arrow == "<-" for e in equations)
+        if not chemical or len(equations) < max(0.9 * len(parsed), 0.6 * len(cells)):
+            return []
+    two_sided = any(equation.substrates and equation.products for equation in equations)
+    return equations if two_sided and 2 * len(equations) >= len(cells) else []
+
+
 def _equation_columns(table: Table) -> list[int]:
     """The columns of equations, the one to read first."""
     ranked = []
-    sample = table.sample()
     for column, cells in enumerate(table.columns()):
-        title = key(table.header[column]) if table.header else key(cells[0]) if cells else ""
+        title = table.header[column] if table.header else "".join(filter(is_column_name, cells[:3]))
+        title = key(title)
         named = bool(re.search("equation|formula|reaction|rxn|stoich|definition", title))
-        named = named and (table.header is not None or is_column_name(cells[0]))
-        equations = [e for cell in cells if (e := try_equation(cell)) and _is_chemical(e)]
-        signs_only = all(e.arrow in ("=", "==", "===", "<", ">", "<=", "<>") for e in equations)
-        if signs_only and not named:  # `key = value` and `p < 0.05` are no reactions
-            equations = [e for e in equations if not any(t.isdigit() for t in e.terms)]
-            if not any(len(e.terms) > 2 for e in equations):
-                continue
-        if not any(e.substrates and e.products for e in equations) and not named:
-            continue
-        needed = 0.2 * len(cells) if named else 0.7 * len(cells) if signs_only else 0.5 * len(cells)
-        if equations and len(equations) >= needed and (named or 4 * len(cells) >= len(sample)):
+        if (named or 4 * len(cells) >= len(table.sample())) and (
+            equations := _equations_in(cells, named)
+        ):
             terms = [term for equation in equations for term in equation.terms]
-            spaced = sum(" " in term for term in terms) / len(terms)
+            spaced = 50 * sum(" " in term for term in terms) > len(terms)
             wordy = bool(re.search("definition|name|description", title))
-            rank = (title == "code", wordy, spaced > 0.02, "equation" not in title, column)
+            # ModelSEED's `code` lacks protons and directions.
+            rank = (title == "code", wordy, spaced, "equation" not in title, column)
             ranked.append((len(equations), rank))
     most = max((count for count, _ in ranked), default=0)
     return [rank[-1] for _, rank in sorted((count < 0.8 * most, rank) for count, rank in ranked)]

@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from dataclasses import replace
 
+from spulviz.formats.notes import Notes
 from spulviz.formats.tables.directions import DirectionColumns
 from spulviz.formats.tables.equations import try_equation
 from spulviz.formats.tables.headers import known_names
 from spulviz.formats.tables.layout import Layout
-from spulviz.formats.tables.notes import Notes
 from spulviz.formats.tables.rows import Row, Table
 
 _REACTION = re.compile(r"R\d{5}")
@@ -62,7 +62,7 @@ def stated_pairs(row: Row, columns: range, notes: Notes) -> tuple[tuple[str, str
     cells = [cell for cell in row.cells[columns.start : columns.stop] if cell]
     ids = [id_ for cell in cells for id_ in _compounds(cell)]
     if len(ids) % 2 or not all(map(_compounds, cells)):
-        notes.add("Left out, as half a reactant pair", row.place, cells[-1])
+        notes.add("Left out, as half a reactant pair", row.cite(cells[-1]))
     return tuple(dict.fromkeys(zip(ids[::2], ids[1::2], strict=False)))
 
 

@@ -1,16 +1,17 @@
 """Tables of metabolites, and the metabolite that a term of an equation stands for."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from spulviz.formats.notes import Notes
 from spulviz.formats.tables.equations import plain_text
 from spulviz.formats.tables.headers import find
-from spulviz.formats.tables.notes import Notes
 from spulviz.formats.tables.rows import Row, Table, number
 from spulviz.formats.tables.writing import unprotect
+from spulviz.formats.values import point
+from spulviz.formats.xrefs import from_fields
 from spulviz.model import Metabolite
 
 # After a hyphen, brackets are part of the name, as in `acetyl-[acp]`.
@@ -18,10 +19,7 @@ _BRACKETED = re.compile(
     r"(?<=[^- ]) ?\[(?!acp|ACP|protein)([A-Za-z0-9][\w ]{0,30})\]$|(?<=-)\[(\w)\]$"
 )
 _SUFFIXED = re.compile(r"(?<=.)(?:_([a-z]\d?|er|ce|[mgv]m|erm|lp)|\(([a-z])\)|@(\w{1,20}))$")
-_DATABASES = ("kegg", "bigg", "seed", "metacyc")
-_XREF = re.compile(
-    r"\b(kegg|bigg|seed|metacyc)(?:\.(?:compound|metabolite|glycan))?[/:] ?([^\s;|,]+)", re.I
-)
+_XREF = re.compile(r"(?<![^;| ])([A-Za-z.]{4,20})[/:] ?([^\s;|]+)")
 _SHEET = re.compile(r"metabolite|\bmets?\b|compound|species|node", re.IGNORECASE)
 
 
@@ -108,7 +106,7 @@ class Metabolites:
             other = first.setdefault(id_.casefold(), id_)
             if other != id_ and id_ not in self._ids:
                 cause = "Kept apart, though they differ only in letter case"
-                self._notes.add(cause, "ids", f"{other} and {id_}")
+                self._notes.add(cause, f"{other} / {id_}")
 
     def _look_up(self, term: str, row: Row) -> str | None:
         if term in self._ids:
@@ -118,7 +116,7 @@ class Metabolites:
         if not ids:
             return None
         if len(ids) > 1:
-            self._notes.add("Kept as written, since several metabolites match", row.place, term)
+            self._notes.add("Kept as written, since several metabolites match", row.cite(term))
             return None
         return next(iter(ids))
 
@@ -135,7 +133,7 @@ class Metabolites:
                 self._all.setdefault(id_, replace(self._all[listed], id=id_, compartment=place))
                 return id_
         if self._ids and term not in self._all:
-            self._notes.add("Used, but not in the table of metabolites", row.place, term)
+            self._notes.add("Used, but not in the table of metabolites", row.cite(term))
         self._all.setdefault(term, Metabolite(term))
         return term
 
@@ -149,24 +147,23 @@ class Metabolites:
         ):
             id_column = find(header, "id")
         name_column = find(header, "name", "metabolite", but=[id_column])
-        roles = ("formula", "compartment", "replacement", "x", "y", "xrefs", *_DATABASES)
+        roles = ("formula", "compartment", "replacement", "x", "y", "xrefs")
+        titles = enumerate(header.cells if header else [])
+        databases = [(i, t) for i, t in titles if re.search("kegg|bigg|seed|cyc", t.lower())]
         at = {role: find(header, role) for role in roles}
         for row in table.rows:
             listed = unprotect(row[id_column]) or row[name_column]
             if not listed or listed in self._ids:
                 cause = "listed before" if listed else "without an id"
-                self._notes.add(f"Left out, as a metabolite {cause}", row.place, row.text)
+                self._notes.add(f"Left out, as a metabolite {cause}", row.cite())
                 continue
-            xrefs = [f"{db.lower()}:{id_}" for db, id_ in _XREF.findall(row[at["xrefs"]])]
-            for db in _DATABASES:
-                ids = re.findall(r"[^\s;|,]+", row.detail(at[db]))
-                xrefs += [f"{db}:{id_.rpartition(':')[2]}" for id_ in ids]
+            links = [(title, row[i]) for i, title in databases] + _XREF.findall(row[at["xrefs"]])
             metabolite = Metabolite(
                 id=row[at["replacement"]] or listed,
                 name=plain_text(row[name_column]),
                 formula=row.detail(at["formula"]),
                 compartment=split_compartment(listed)[1] or row.detail(at["compartment"]),
-                xrefs=tuple(xrefs),
+                xrefs=from_fields(links),
                 position=self._position(row, at["x"], at["y"]),
             )
             self._all.setdefault(metabolite.id, metabolite)
@@ -179,9 +176,8 @@ class Metabolites:
         cells = [row.detail(column) for column in columns]
         if not any(cells):
             return None
-        x, y = map(number, cells)
-        if x is not None and y is not None and math.isfinite(x + y):
-            return x, y
+        if position := point(*map(number, cells)):
+            return position
         self._notes.add("A position that is not two numbers was ignored", row.place)
         return None
 

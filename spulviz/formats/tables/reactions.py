@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
+from spulviz.formats.notes import Notes
 from spulviz.formats.tables.equations import (
     Equation,
     NotAnEquation,
@@ -19,7 +20,6 @@ from spulviz.formats.tables.headers import find
 from spulviz.formats.tables.layout import Layout
 from spulviz.formats.tables.mazeng import stated_pairs
 from spulviz.formats.tables.metabolites import Metabolites, commonest, split_compartment
-from spulviz.formats.tables.notes import Notes
 from spulviz.formats.tables.rows import Row
 from spulviz.model import Direction, Reaction, Side
 
@@ -50,7 +50,7 @@ def read_reactions(
                 if factor * amount > 0:
                     amounts[id_] = amounts.get(id_, 0) + factor * amount
                 else:
-                    notes.add("A metabolite with coefficient 0 was left out", row.place, term)
+                    notes.add("A metabolite with coefficient 0 was left out", row.cite(term))
         return tuple(amounts.items())
 
     found = []
@@ -93,17 +93,17 @@ def _parse_rows(
             if layout.sides:
                 yield row, _join_sides(row, layout, known)
             elif not text:
-                notes.add("Left out, for lack of an equation", row.place, row.text)
+                notes.add("Left out, for lack of an equation", row.cite())
             elif found := ids.get(row.number):
                 equation = parse_equation(text[found.end() :], known)
                 yield row, equation._replace(label=found[found.lastindex or 0])
             else:
                 yield row, parse_equation(text, known)
         except NotAnEquation as error:
-            notes.add(f"Left out, since the equation {error}", row.place, row.text)
+            notes.add(f"Left out, since the equation {error}", row.cite())
     for row in layout.table.comments:
         if row.number > rows[0].number and try_equation(row[layout.equation].lstrip("#")):
-            notes.add("Left out, as a comment", row.place, row.text)
+            notes.add("Left out, as a comment", row.cite())
 
 
 def _leading_ids(layout: Layout) -> dict[int, re.Match[str]]:
@@ -140,8 +140,8 @@ def _terms(
     pieces = split_joined(term) if "+" in term else ()
     if len(pieces) < 2:
         pieces = ((term, 1.0),)
-    elif spaced and not any(name in used or name in known for name, _ in pieces):
-        notes.add("Read as one name, since no spaces surround its +", row.place, term)
+    elif spaced and not all(name in used or name in known for name, _ in pieces):
+        notes.add("Read as one name, since no spaces surround its +", row.cite(term))
         pieces = ((term, 1.0),)
     terms = []
     for name, amount in pieces:
@@ -196,7 +196,7 @@ def _by_id(found: list[tuple[Row, Reaction]], notes: Notes) -> dict[str, Reactio
     for position, (row, reaction) in enumerate(found, 1):
         content = (reaction.id, reaction.substrates, reaction.products, reaction.direction)
         if reaction.id and (content, reaction.pairs) in seen:
-            notes.add("Left out, as a repeat of an earlier row", row.place, reaction.id)
+            notes.add("Left out, as a repeat of an earlier row", row.cite(reaction.id))
             continue
         seen.add((content, reaction.pairs))
         stem = id_ = reaction.id or f"R{position}"
@@ -204,8 +204,8 @@ def _by_id(found: list[tuple[Row, Reaction]], notes: Notes) -> dict[str, Reactio
             counts[stem] += 1
             id_ = f"{stem}_{counts[stem] + 1}"
         if reaction.id and id_ != reaction.id:
-            notes.add("Renamed, since another reaction has the same id", row.place, id_)
+            notes.add("Renamed, since another reaction has the same id", row.cite(id_))
         elif not reaction.id and len(stated) > 1:
-            notes.add("Numbered, for lack of an id", row.place, id_)
+            notes.add("Numbered, for lack of an id", row.cite(id_))
         reactions[id_] = reaction if id_ == reaction.id else replace(reaction, id=id_)
     return reactions

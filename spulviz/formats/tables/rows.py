@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from spulviz.errors import FileError
+from spulviz.formats import values
 
-MAX_ROWS = 1_100_000
 MAX_COLUMNS = 2_000
 MAX_CELLS = 10_000_000
 
@@ -48,6 +48,10 @@ class Row:
     def place(self) -> str:
         return f"{self.sheet} row {self.number}" if self.sheet else f"line {self.number}"
 
+    def cite(self, text: str = "") -> str:
+        """For a note: where the row is, and what it or one of its cells says."""
+        return f"{self.place} ({shorten(text or self.text, 32)})"
+
     @property
     def is_comment(self) -> bool:
         first = self.cells[0] or self.filled[0]
@@ -77,6 +81,11 @@ class Table:
                 if cell:
                     column.append(cell)
         return columns
+
+
+def shorten(text: str, length: int = 40) -> str:
+    text = " ".join(text[: 2 * length].split())
+    return text if len(text) <= length else text[: length - 1] + "…"
 
 
 def is_spreadsheet_error(cell: str) -> bool:
@@ -119,8 +128,4 @@ def number(cell: str) -> float | None:
         cell = cell.replace(",", "")
     elif "," in cell or cell.count(".") > 1:
         cell = cell.replace(".", "").replace(",", ".")
-    try:
-        value = float(cell)
-    except ValueError:
-        return None
-    return value if value == value and "_" not in cell else None
+    return values.number(cell)

@@ -6,7 +6,8 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 
 from spulviz.errors import FileError
-from spulviz.formats.tables.rows import MAX_CELLS, MAX_ROWS, Row, tidy_rows
+from spulviz.formats import limits
+from spulviz.formats.tables.rows import MAX_CELLS, Row, tidy_rows
 
 MAX_UNPACKED = 200_000_000
 # openpyxl streams rows and strings, but builds whole trees of a row and of the other parts.
@@ -26,7 +27,8 @@ def read_sheets(data: bytes) -> list[list[Row]]:
     def records(values: Iterable[Sequence[object]]) -> Iterator[tuple[int, list[str]]]:
         nonlocal cells, rows
         for number, record in enumerate(values, 1):
-            cells, rows = cells + len(record), rows + 1
+            # Blank rows cost little, and sheets are often formatted down to the last one.
+            cells, rows = cells + max(1, len(record)), rows + bool(record)
             _check_size(cells, rows)
             yield number, [_text(value) for value in record]
 
@@ -43,10 +45,9 @@ def read_sheets(data: bytes) -> list[list[Row]]:
 
 
 def _check_size(cells: int, rows: int) -> None:
-    if cells > MAX_CELLS or rows > 3 * MAX_ROWS:
-        raise FileError(
-            f"The workbook spans more than {MAX_CELLS:,} cells or {3 * MAX_ROWS:,} rows, the limit."
-        )
+    limits.check_rows(rows)
+    if cells > MAX_CELLS:
+        raise FileError(f"The workbook spans more cells than the limit of {MAX_CELLS:,}.")
 
 
 def _text(value: object) -> str:
