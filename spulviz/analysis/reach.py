@@ -69,7 +69,8 @@ def find_shortcut(
     """
     clock = Budget(budget)
     graph, names, _ = prepare(network, weight, without)
-    chance = random.Random(seed)
+    # Seeds of one series draw up the same shortlist, and each takes another of its pairs.
+    chance = random.Random(seed // _SHORTLIST)
     # The shortest shortcuts start with the reaction that they reuse, so such sources come first.
     sources = np.unique(graph.tail).tolist()
     chance.shuffle(sources)
@@ -95,7 +96,8 @@ def find_shortcut(
                 break
     for pairs in found.values():
         if pairs:
-            _, source, target = chance.choice(sorted(pairs)[:_SHORTLIST])
+            shortlist = sorted(pairs)[:_SHORTLIST]
+            _, source, target = shortlist[seed % len(shortlist)]
             return names.nodes[source], names.nodes[target]
     if complete:
         return None

@@ -53,9 +53,7 @@ def prepare(network: Network, weight: str = "steps", without: Without = ()) -> S
     """Degrees are counted after the knock-outs, as if their rows were deleted from the file."""
     if weight not in WEIGHTS:
         raise OptionError(f"The weight must be {' or '.join(WEIGHTS)}, not {weight!r}.")
-    if isinstance(without, str | Knockout):
-        without = [without]
-    knockouts = [find_knockout(network, text) for text in without or ()]
+    knockouts = [find_knockout(network, text) for text in knockouts_of(without)]
     graph, names = graph_of(network)
     if not knockouts:
         if weight == "degree":
@@ -74,6 +72,11 @@ def prepare(network: Network, weight: str = "steps", without: Without = ()) -> S
     if weight == "degree":
         graph = graph.with_tolls(graph.degrees())
     return Setting(graph, names, removed)
+
+
+def knockouts_of(without: Without) -> Without:
+    """One knock-out may stand for a list of one."""
+    return [without] if isinstance(without, str | Knockout) else without or ()
 
 
 def _all_but(numbers: dict[str, int], ids: Iterable[str]) -> np.ndarray:

@@ -11,12 +11,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from spulviz.search.bins import SHORTCUT, add, example_key
 from spulviz.search.compiled import compiled, inlined
 from spulviz.search.graph import Graph
-from spulviz.search.states import FREE, add_load, choose, mark_repeats, plant, pop, push
+from spulviz.search.states import FREE, add_load, complete_state, plant, pop, push
 
 UNREACHABLE, FEASIBLE, TIE, DETOUR, BLOCKED, UNDECIDED = range(6)
 MASK_WIDTH = 63
+BATCH = 1024  # steps listed at a time
+BLOCK = 4  # steps listed for a node without looking at its degree
 UNCOVERED = -1  # has the sign bit, so it is a subset of no mask
 
 ANSWER = np.dtype(
@@ -41,6 +44,7 @@ class Search(NamedTuple):
     states: np.ndarray
     """The latest round's states, `meter.stored` of them."""
     heap: np.ndarray
+    steps: np.ndarray
     cover: np.ndarray
     """By node: a new state whose mask includes this one is known to be dominated."""
     latest: np.ndarray
@@ -53,8 +57,41 @@ class Search(NamedTuple):
     """The `meter.open` targets that are not settled, then those that the latest round settled."""
     answers: np.ndarray
     load: np.ndarray
-    """The load that the feasible paths put on the edges; empty if nobody asks."""
+    """By edge: the feasible paths that cross it. Empty if nobody asks."""
+    chosen: np.ndarray
+    """By state: the paths that are about to be added to a load."""
     meter: np.ndarray
+
+
+@inlined
+def _next_steps(
+    graph: Graph, search: Search, states: np.ndarray, done: int, count: int
+) -> tuple[int, int]:
+    """Take states off the queue and list their edges in `search.steps`, as state << 32 | edge.
+
+    Returns how many states are now done, and how many steps are listed. One flat list for a whole
+    level spares the processor a mispredicted loop end at every node.
+    """
+    steps, listed = search.steps, 0
+    stop = done + 1 if graph.weighted else count
+    while done < stop and listed < BATCH:
+        current = pop(states, search.heap, count - done) if graph.weighted else done
+        done += 1
+        node = states[current].node
+        start = np.int64(graph.first[node])
+        degree = graph.first[node + 1] - start
+        step = current << 32 | start
+        for offset in range(BLOCK):  # what is written beyond the degree is overwritten or unread
+            steps[np.uint64(listed + offset)] = step + offset
+        for offset in range(BLOCK, degree):
+            steps[np.uint64(listed + offset)] = step + offset
+        listed += degree
+    return done, listed
+
+
+@inlined
+def _state_and_edge(step: int) -> tuple[np.uint32, np.uint32]:
+    return np.uint32(step >> 32), np.uint32(step)
 
 
 @inlined
@@ -66,19 +103,19 @@ def _plain_search(graph: Graph, search: Search, source: int, stop_at: int) -> in
     plant(tree, search.heap, source)
     done, count = 0, 1
     while done < count and cover[stop_at]:
-        current = pop(tree, search.heap, count - done) if graph.weighted else done
-        done += 1
-        node, cost = tree[current].node, tree[current].cost
-        for edge in range(graph.first[node], graph.first[node + 1]):
-            head = graph.head[edge]
-            if cover[head]:
-                cover[head] = 0
-                state = tree[count]
-                state.node, state.parent, state.edge = head, current, edge
-                state.cost = cost + graph.toll[head]
-                if graph.weighted:
-                    push(tree, search.heap, count - done, count)
-                count += 1
+        done, listed = _next_steps(graph, search, tree, done, count)
+        old_count = count
+        for at in range(listed):
+            state = tree[np.uint64(count)]  # written in any case, kept only if the node is new
+            state.parent, state.edge = _state_and_edge(search.steps[at])
+            head = graph.head[state.edge]
+            state.node = head
+            count += cover[head] != 0
+            cover[head] = 0
+        for index in range(old_count, count):
+            complete_state(graph, tree, index)
+            if graph.weighted:
+                push(tree, search.heap, index - done, index)
     return count
 
 
@@ -87,7 +124,6 @@ def begin(graph: Graph, search: Search, source: int, stop_at: int) -> None:
     """Answer what the plain search can, as far as `stop_at` (the number of nodes: everywhere)."""
     tree, meter = search.tree, search.meter[0]
     meter.reached = _plain_search(graph, search, source, stop_at)
-    mark_repeats(graph, tree, meter.reached)
     opened = 0
     for index in range(meter.reached):
         state = tree[index]
@@ -100,9 +136,10 @@ def begin(graph: Graph, search: Search, source: int, stop_at: int) -> None:
     meter.open = opened
     if len(search.load):
         for index in range(1, meter.reached):
-            if search.wanted[tree[index].node] and not tree[index].repeat:
-                choose(tree, index)
-        add_load(tree, meter.reached, search.load)
+            state = tree[index]
+            if search.wanted[state.node] and not state.repeat:
+                add(search.chosen, index, 1, example_key(state.cost, source, state.node))
+        add_load(tree, meter.reached, search.chosen, search.load)
 
 
 @inlined
@@ -136,6 +173,18 @@ def _compare(search: Search, node: int, mask: int, last: int) -> tuple[bool, int
 
 
 @inlined
+def _drop_covered(graph: Graph, search: Search, listed: int) -> int:
+    """Keep the steps that may lead to a new state. Most cannot, and this loop has no branch."""
+    kept = 0
+    for at in range(listed):
+        step = search.steps[at]
+        current, edge = _state_and_edge(step)
+        search.steps[np.uint64(kept)] = step
+        kept += not _subset(search.cover[graph.head[edge]], search.states[current].mask)
+    return kept
+
+
+@inlined
 def _explore(graph: Graph, search: Search, source: int) -> bool:
     """Grow the walks that repeat no critical label, and no label twice in a row.
 
@@ -147,48 +196,45 @@ def _explore(graph: Graph, search: Search, source: int) -> bool:
     cover[source] = cover[len(latest)] = 0  # the latter is "nowhere" in graph.onward
     plant(states, search.heap, source)
     done, count, found, work_left = 0, 1, 0, meter.work_left
-    complete = True
     while done < count:
         while found < meter.open and latest[search.targets[found]]:
             found += 1
         if found == meter.open:
             break
-        current = pop(states, search.heap, count - done) if graph.weighted else done
-        done += 1
-        node, used, banned = states[current].node, states[current].mask, states[current].last
-        start, stop = graph.first[node], graph.first[node + 1]
-        work_left -= 1 + np.int64(stop) - np.int64(start)
-        if work_left < 0 or count + stop - start > len(states):
-            complete = False
-            break
-        for edge in range(start, stop):
-            head = graph.head[edge]
+        done, listed = _next_steps(graph, search, states, done, count)
+        work_left -= listed
+        for at in range(_drop_covered(graph, search, listed)):
+            if work_left < 0 or count == len(states):
+                meter.stored, meter.work_left = count, work_left
+                return False
+            current, edge = _state_and_edge(search.steps[at])
+            head, used, banned = graph.head[edge], states[current].mask, states[current].last
             if _subset(cover[head], used):
                 continue
             label = graph.label[edge]
             bit = search.bit[label]
-            if label == banned or used & bit:
+            if (label == banned) | (used & bit != 0):
                 continue
             mask = used | bit
             # The last label need not be kept if the mask has it, or if using it once more could
             # only make a dominated state. This leaves most nodes with a single state.
-            last = FREE if bit or _subset(cover[graph.onward[edge]], mask) else label
+            free = (bit != 0) | _subset(cover[graph.onward[edge]], mask)
+            last = FREE if free else label
             dominated, covered, work = _compare(search, head, mask, last)
             work_left -= work
             if dominated:
                 continue
-            if covered != UNCOVERED:
-                cover[head] = covered
-            state = states[count]
+            cover[head] = cover[head] if covered == UNCOVERED else covered
+            state = states[np.uint64(count)]
             state.node, state.parent, state.edge = head, current, edge
             state.mask, state.last, state.sibling = mask, last, latest[head]
-            state.cost = states[current].cost + graph.toll[head]
+            complete_state(graph, states, count)
             latest[head] = count
             if graph.weighted:
                 push(states, search.heap, count - done, count)
             count += 1
     meter.stored, meter.work_left = count, work_left
-    return complete
+    return True
 
 
 @inlined
@@ -222,7 +268,7 @@ def _settle(graph: Graph, search: Search, node: int, complete: bool) -> bool:
         answer.verdict = TIE if answer.cost == answer.plain else DETOUR
         answer.state = index
         if len(search.load):
-            choose(states, index)
+            add(search.chosen, index, 1, SHORTCUT | example_key(answer.cost, states[0].node, node))
         return True
     while repeat:
         make_critical(search, graph.label[states[repeat].edge])
@@ -236,7 +282,6 @@ def refine(graph: Graph, search: Search, source: int) -> bool:
     meter, targets = search.meter[0], search.targets
     critical = meter.critical
     complete = _explore(graph, search, source)
-    mark_repeats(graph, search.states, meter.stored)
     still_open = 0
     for at in range(meter.open):
         node = targets[at]
@@ -245,5 +290,5 @@ def refine(graph: Graph, search: Search, source: int) -> bool:
             still_open += 1
     meter.open = still_open
     if len(search.load):
-        add_load(search.states, meter.stored, search.load)
+        add_load(search.states, meter.stored, search.chosen, search.load)
     return complete and meter.critical > critical

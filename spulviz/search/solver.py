@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spulviz.search import kernel
+from spulviz.search import bins, kernel
 from spulviz.search.budget import Budget
 from spulviz.search.graph import Graph, Route
 from spulviz.search.kernel import BLOCKED, DETOUR, FEASIBLE, TIE, UNDECIDED, UNREACHABLE
 from spulviz.search.program import solve_program
-from spulviz.search.states import LOAD, STATE, route_to
+from spulviz.search.states import STATE, route_to
 
 
 class Outcome(NamedTuple):
@@ -47,13 +47,15 @@ class Solver:
             tree=np.empty(nodes + 1, STATE),
             states=np.empty(states, STATE),
             heap=np.empty(max(states, nodes) if graph.weighted else 1, np.uint32),
+            steps=np.empty(len(graph.head) + kernel.BATCH + kernel.BLOCK, np.int64),
             cover=np.empty(nodes + 2, np.int64),
             latest=np.empty(nodes, np.uint32),
             bit=np.zeros(len(graph.risky), np.int64),
             wanted=np.ones(nodes, np.bool_),
             targets=np.empty(nodes, np.uint32),
             answers=np.zeros(nodes, kernel.ANSWER),
-            load=np.zeros(len(graph.head) if with_load else 0, LOAD),
+            load=np.zeros(len(graph.head) if with_load else 0, bins.BIN),
+            chosen=np.zeros(max(states, nodes) if with_load else 0, bins.BIN),
             meter=np.zeros(1, kernel.METER),
         )
         self.meter = self.search.meter[0]
@@ -82,7 +84,7 @@ class Solver:
         """The kernel.ANSWER of every node, or of the targets; valid until the next question."""
         self.begin(source, targets)
         self._attempt(source)
-        if finish:
+        if finish and self.meter["open"]:
             self.finish(source)
         return self.search.answers
 
@@ -108,23 +110,26 @@ class Solver:
         Fewer targets need fewer critical labels, so they are halved until the kernel copes.
         Single targets that still outgrow it go to the integer program, after all the others.
         """
-        groups, hard = [self._open_targets()], []
+        groups, hard = self._halves_of_open_targets(), []
         with self.budget:
             while groups and self.budget.left():
                 group = groups.pop()
-                if len(group) <= 1:
-                    hard += group.tolist()
-                    continue
-                for half in np.array_split(group, 2):
-                    self.search.targets[: len(half)] = half
-                    self.meter["open"] = len(half)
-                    self._attempt(source)
-                    groups.append(self._open_targets())
-            for target in reversed(hard):
+                self.search.targets[: len(group)] = group
+                self.meter["open"] = len(group)
+                self._attempt(source)
+                if len(group) > 1:
+                    groups += self._halves_of_open_targets()
+                elif self.meter["open"]:
+                    hard.append(group.item())
+            for target in hard:
                 self._hand_over(source, target)
+        self.meter["open"] = 0
 
-    def _open_targets(self) -> np.ndarray:
-        return self.search.targets[: self.meter["open"]].copy()
+    def _halves_of_open_targets(self) -> list[np.ndarray]:
+        """The far half, then the near one."""
+        targets = self.search.targets[: self.meter["open"]]
+        half = len(targets) // 2
+        return [part.copy() for part in (targets[half:], targets[:half]) if len(part)]
 
     def _attempt(self, source: int) -> None:
         self.forget()
@@ -142,6 +147,9 @@ class Solver:
         if route is not None and self.graph.cost(route) == answer["cost"]:
             answer["verdict"] = TIE if answer["cost"] == answer["plain"] else DETOUR
             if len(load):
-                load["paths"][list(route)] += 1
-                load["end"][list(route)] = target
+                key = bins.SHORTCUT | bins.example_key(len(route), source, target)
+                for edge in route:
+                    load[edge]["pairs"] += 1
+                    load[edge]["example"] = max(load[edge]["example"], key)
+                    key |= bins.PASSING
         return route

@@ -6,7 +6,8 @@ is nobody's child, sibling or repeat, so in those fields 0 also stands for "none
 
 import numpy as np
 
-from spulviz.search.compiled import compiled, inlined
+from spulviz.search.bins import PASSING, add
+from spulviz.search.compiled import inlined
 from spulviz.search.graph import Graph, Route
 
 STATE = np.dtype(
@@ -17,8 +18,6 @@ STATE = np.dtype(
         ("last", np.int32),  # the label that the next step may not have, or FREE
         ("sibling", np.uint32),  # the previous state at the same node
         ("repeat", np.uint32),  # the walk's latest state whose edge reuses a label
-        ("paths", np.uint32),  # scratch for add_load: how many chosen walks pass here,
-        ("end", np.uint32),  # and the node at which one of them ends
         ("cost", np.int64),
         ("mask", np.int64),  # the critical labels used, one bit each
         ("seen", np.int64),  # the risky labels used, hashed to 64 bits
@@ -26,9 +25,6 @@ STATE = np.dtype(
     align=True,
 )
 FREE = -1
-
-LOAD = np.dtype([("paths", np.int64), ("end", np.int64)])
-"""By edge: how many paths cross it, and the node at which one of them ends."""
 
 
 def route_to(states: np.ndarray, state: int) -> Route:
@@ -45,7 +41,7 @@ def plant(states: np.ndarray, heap: np.ndarray, source: int) -> None:
     root = states[0]
     root.node = source
     root.last = FREE
-    root.parent = root.edge = root.sibling = root.repeat = root.paths = 0
+    root.parent = root.edge = root.sibling = root.repeat = 0
     root.cost = root.mask = root.seen = 0
     heap[0] = 0
 
@@ -55,7 +51,7 @@ def _before(states: np.ndarray, a: int, b: int) -> bool:
     return states[a].cost < states[b].cost or (states[a].cost == states[b].cost and a < b)
 
 
-@compiled
+@inlined
 def push(states: np.ndarray, heap: np.ndarray, size: int, state: int) -> None:
     """Add to a binary heap of `size` states: cheapest first, then oldest first."""
     at = size
@@ -65,7 +61,7 @@ def push(states: np.ndarray, heap: np.ndarray, size: int, state: int) -> None:
     heap[at] = state
 
 
-@compiled
+@inlined
 def pop(states: np.ndarray, heap: np.ndarray, size: int) -> int:
     top, moved = heap[0], heap[size - 1]
     at, child = 0, 1
@@ -81,40 +77,29 @@ def pop(states: np.ndarray, heap: np.ndarray, size: int) -> int:
 
 
 @inlined
-def mark_repeats(graph: Graph, states: np.ndarray, count: int) -> None:
-    """Find where each walk reuses a label. The hash spares most walks the climb to the root."""
-    for index in range(1, count):
-        state = states[index]
-        parent = states[state.parent]
-        label = graph.label[state.edge]
-        flag = np.int64(graph.risky[label]) << (label & 63)
-        state.seen = parent.seen | flag
-        state.repeat = parent.repeat
-        state.paths = 0
-        if parent.seen & flag:
-            above = state.parent
-            while states[above].seen & flag:
-                if graph.label[states[above].edge] == label:
-                    state.repeat = index
-                    break
-                above = states[above].parent
+def complete_state(graph: Graph, states: np.ndarray, index: int) -> None:
+    """Work out a new walk's cost, and whether its last edge reuses a label."""
+    state = states[np.uint64(index)]
+    parent = states[state.parent]
+    label = graph.label[state.edge]
+    flag, seen = np.int64(graph.risky[label]) << (label & 63), parent.seen
+    state.cost = parent.cost + graph.toll[state.node]
+    state.seen, state.repeat = seen | flag, parent.repeat
+    if seen & flag:  # the hash spares most walks this climb towards the root
+        above = state.parent
+        while states[above].seen & flag:
+            if graph.label[states[above].edge] == label:
+                state.repeat = index
+                break
+            above = states[above].parent
 
 
 @inlined
-def choose(states: np.ndarray, index: int) -> None:
-    """Have the next add_load count the walk that ends in this state."""
-    states[index].paths = 1
-    states[index].end = states[index].node
-
-
-@inlined
-def add_load(states: np.ndarray, count: int, load: np.ndarray) -> None:
-    """Add the chosen walks to the load of their edges, in one sweep from the leaves."""
+def add_load(states: np.ndarray, count: int, chosen: np.ndarray, load: np.ndarray) -> None:
+    """Move the walks counted in `chosen` (by last state) into `load` (by edge), in one sweep."""
     for index in range(count - 1, 0, -1):
-        state = states[index]
-        if state.paths:
-            load[state.edge].paths += state.paths
-            load[state.edge].end = state.end
-            states[state.parent].paths += state.paths
-            states[state.parent].end = state.end
-            state.paths = 0
+        state, walks = states[np.uint64(index)], chosen[np.uint64(index)]
+        if walks.pairs:
+            add(load, state.edge, walks.pairs, walks.example | PASSING * (state.parent != 0))
+            add(chosen, state.parent, walks.pairs, walks.example)
+            walks.pairs = walks.example = 0

@@ -159,6 +159,8 @@ def test_the_caches_go_with_their_network():
 
 
 def test_importing_loads_neither_pandas_nor_highs():
-    modules = ", ".join(f"spulviz.analysis.{m}" for m in ("comparison", "reach"))
+    modules = ", ".join(
+        f"spulviz.analysis.{m}" for m in ("comparison", "reach", "census", "diff", "gaps")
+    )
     code = f"import sys, {modules}; sys.exit('pandas' in sys.modules or 'highspy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

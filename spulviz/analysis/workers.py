@@ -1,0 +1,96 @@
+"""Long work on threads, with progress, cancel and Ctrl-C."""
+
+import contextlib
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from typing import TypeVar
+
+from spulviz.analysis.setting import whole_number
+from spulviz.errors import OptionError
+from spulviz.search.bins import MAX_NODES
+from spulviz.search.budget import Budget, Cancelled
+
+Progress = Callable[[int, int], object]
+"""Called with (done, total), about ten times a second, on the thread that started the work."""
+Initializer = Callable[[], object]
+Result = TypeVar("Result")
+
+MAX_THREADS = 1024
+_POLL = 0.1
+_CHUNK = 32
+
+
+def lower_priority() -> None:
+    """An initializer that lets other threads go first. Only Linux has priorities by thread."""
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)
+
+
+def thread_count(threads: int | None) -> int:
+    if threads is not None:
+        return whole_number("The number of threads", threads, 1, MAX_THREADS)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def check_size(nodes: int) -> None:
+    if nodes > MAX_NODES:
+        raise OptionError(
+            f"All pairs of {nodes:,} metabolites are too many; the limit is {MAX_NODES:,}."
+        )
+
+
+def share_out(
+    work: Callable[[Iterator[range]], Result],
+    total: int,
+    threads: int,
+    budget: Budget,
+    progress: Progress | None,
+    cancel: threading.Event | None,
+    initializer: Initializer | None,
+) -> list[Result]:
+    """Call `work` once on each thread, with the chunks of `range(total)` that fall to it.
+
+    The calling thread only waits, so that it can react at once. It then cancels the budget, which
+    is the workers' sign to stop, and does not wait for them.
+    """
+    size = max(1, min(_CHUNK, total // (8 * threads)))
+    starts, done, lock = iter(range(0, total, size)), 0, threading.Lock()
+
+    def chunks() -> Iterator[range]:
+        nonlocal done
+        chunk = range(0)
+        while not budget.cancelled:
+            with lock:
+                done += len(chunk)
+                start = next(starts, None)
+            if start is None:
+                return
+            yield (chunk := range(start, min(start + size, total)))
+
+    def worker() -> Result:
+        if initializer:
+            initializer()
+        return work(chunks())
+
+    pool = ThreadPoolExecutor(threads, "spulviz-worker")
+    try:
+        futures = [pool.submit(worker) for _ in range(max(1, min(threads, total)))]
+        while True:
+            finished, running = wait(futures, _POLL, FIRST_EXCEPTION)
+            for future in finished:
+                future.result()
+            if progress:
+                progress(done, total)
+            if cancel and cancel.is_set():
+                raise Cancelled("The work was cancelled.")
+            if not running:
+                return [future.result() for future in futures]
+    finally:
+        budget.cancel()
+        pool.shutdown(wait=False)

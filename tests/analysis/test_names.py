@@ -1,0 +1,74 @@
+import pytest
+
+from spulviz.analysis.names import find_knockout, find_metabolite
+from spulviz.errors import UnknownName
+from spulviz.model import Metabolite, Model, Reaction
+from spulviz.network import Network
+
+METABOLITES = [
+    Metabolite("pyr_c", "Pyruvate", compartment="c"),
+    Metabolite("pyr_e", "Pyruvate", compartment="e"),
+    Metabolite("glc[c]", "D-Glucose", compartment="c"),
+    Metabolite("co"),
+    Metabolite("Co"),
+    Metabolite("fum"),
+    Metabolite("X"),
+]
+REACTIONS = [Reaction("FUM", "Fumarase"), Reaction("X")]
+NETWORK = Network(
+    Model("toy", "sbml", {m.id: m for m in METABOLITES}, {r.id: r for r in REACTIONS}), ()
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("pyr_c", "pyr_c"),
+        (" PYR_C ", "pyr_c"),
+        ("M_pyr_e", "pyr_e"),
+        ("M_glc__91__c__93__", "glc[c]"),
+        ("d-glucose", "glc[c]"),
+        ("D-Glucose [c]", "glc[c]"),
+        ("pyruvate\u00a0[E]", "pyr_e"),
+        ("Co", "Co"),
+        ("M_co", "co"),
+    ],
+)
+def test_metabolites(text, expected):
+    assert find_metabolite(NETWORK, text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("pyruvate", "more than one.*pyr_c.*pyr_e"),
+        ("CO", "more than one.*co, Co"),
+        ("pyruvat", "Nearest: pyr_c.*pyr_e"),
+        ("glucose", r"Nearest: glc\[c\]"),
+        ("", "no metabolite ''.$"),
+        pytest.param("z" * 10**6, "^.{,200}$", id="long"),
+    ],
+)
+def test_unknown_or_ambiguous_metabolites(text, message):
+    with pytest.raises(UnknownName, match=message):
+        find_metabolite(NETWORK, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("FUM", "reaction:FUM"),
+        ("fum", "metabolite:fum"),
+        ("fumarase", "reaction:FUM"),
+        ("R_FUM", "reaction:FUM"),
+        ("reaction:X", "reaction:X"),
+        ("Metabolite: x", "metabolite:X"),
+    ],
+)
+def test_knockouts(text, expected):
+    assert str(find_knockout(NETWORK, text)) == expected
+
+
+def test_an_id_that_both_kinds_have_needs_its_kind():
+    with pytest.raises(UnknownName, match="reaction:X, metabolite:X"):
+        find_knockout(NETWORK, "X")
