@@ -1,21 +1,19 @@
 """From a model's reactions to the labelled graph."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
-from spulviz.chemistry.cache import per_model
 from spulviz.chemistry.currency import recognised_currency
 from spulviz.chemistry.identity import merged_ids
 from spulviz.chemistry.merging import merged_model, merged_pairs, only_transports
 from spulviz.chemistry.pairs import Pairing, main_pairs
 from spulviz.chemistry.pseudo import pseudo_reactions
-from spulviz.chemistry.rules import Pair, Rule
+from spulviz.chemistry.rules import Pair, Rule, directed
 from spulviz.chemistry.species import species_by_metabolite
+from spulviz.chemistry.usual import usual_pairings
 from spulviz.formats.limits import check_edges
 from spulviz.model import Direction, Edge, Model, Reaction
 from spulviz.network import EdgeKind, EdgeOptions, Network
 
-_MOST_CANDIDATES = 400
-"""A reaction with more substrate-product combinations is no single enzyme's, and is not matched."""
 _EDGES_PER_PAIR = {Direction.BOTH: 2, Direction.FORWARD: 1, Direction.BACKWARD: 1}
 _DEFAULTS = EdgeOptions()
 _MOST_EXAMPLES = 3
@@ -32,10 +30,10 @@ def build_network(model: Model, options: EdgeOptions = _DEFAULTS) -> Network:
     """
     shown = merged_model(model) if options.merge_compartments else model
     notes = list(model.notes)
-    if merged := len(model.metabolites) - len(shown.metabolites):
+    if len(shown.metabolites) < len(model.metabolites):
         notes.append(
             f"Merging compartments made {len(shown.metabolites):,} compounds of "
-            f"{len(shown.metabolites) + merged:,} metabolites."
+            f"{len(model.metabolites):,} metabolites."
         )
     if shown.edges is not None:
         return Network(shown, shown.edges, options, {}, tuple(notes))
@@ -56,7 +54,7 @@ def build_network(model: Model, options: EdgeOptions = _DEFAULTS) -> Network:
             pairs = merged_pairs(pairs, keys)
         if not pairs:
             left_out[reaction.id] = "nothing to join once currency is left out"
-        edges += (Edge(*pair, reaction.id) for pair in _directed(pairs, reaction.direction))
+        edges += (Edge(*pair, reaction.id) for pair in directed(pairs, reaction.direction))
     rules = {id_: pairing.rule.value for id_, pairing in pairings.items()}
     rules |= {id_: f"no edges: {reason}" for id_, reason in left_out.items()}
     notes += _left_out_notes(left_out) + _currency_notes(model, options, pairings)
@@ -73,12 +71,6 @@ def _left_out(model: Model, options: EdgeOptions) -> dict[str, str]:
         for id_ in only_transports(model):
             reasons.setdefault(id_, "transport between merged compartments")
     return reasons
-
-
-def _directed(pairs: tuple[Pair, ...], direction: Direction) -> Iterator[Pair]:
-    forward = () if direction is Direction.BACKWARD else pairs
-    backward = () if direction is Direction.FORWARD else [(p, s) for s, p in pairs]
-    return iter(dict.fromkeys([*forward, *backward]))
 
 
 def _currency(model: Model, options: EdgeOptions) -> frozenset[str]:
@@ -119,21 +111,16 @@ def _all_pairings(
 def _main_pairings(
     model: Model, reactions: list[Reaction], options: EdgeOptions
 ) -> dict[str, Pairing]:
-    keys, species, usual = merged_ids(model), species_by_metabolite(model), _usual_pairings(model)
+    keys, species = merged_ids(model), species_by_metabolite(model)
+    usual, precedents = usual_pairings(model)
     pairings = _all_pairings(model, [r for r in reactions if r.id not in usual], options)
-    for r in reactions:
-        if r.id in usual:
-            pairing = usual[r.id]
-            if (
-                options.drop_currency
-                and r.pairs is None
-                and any(keys[m] in options.drop_currency for m, _ in r.substrates + r.products)
-            ):
-                more = main_pairs(r, species, options.drop_currency).pairs
-                pairing = Pairing(pairing.rule, tuple(dict.fromkeys(pairing.pairs + more)))
-            if options.add_currency:
-                pairing = Pairing(pairing.rule, _without(pairing.pairs, options.add_currency, keys))
-            pairings[r.id] = pairing
+    for reaction in (r for r in reactions if r.id in usual):
+        rule, pairs = usual[reaction.id].rule, usual[reaction.id].pairs
+        involved = (keys[m] for m, _ in reaction.substrates + reaction.products)
+        if rule is not Rule.STATED and not options.drop_currency.isdisjoint(involved):
+            more = main_pairs(reaction, species, precedents, options.drop_currency).pairs
+            pairs = tuple(dict.fromkeys(pairs + more))
+        pairings[reaction.id] = Pairing(rule, _without(pairs, options.add_currency, keys))
     return pairings
 
 
@@ -141,37 +128,6 @@ def _without(
     pairs: tuple[Pair, ...], currency: frozenset[str], keys: Mapping[str, str]
 ) -> tuple[Pair, ...]:
     return tuple((s, p) for s, p in pairs if keys[s] not in currency and keys[p] not in currency)
-
-
-@per_model
-def _usual_pairings(model: Model) -> Mapping[str, Pairing]:
-    """The main pairs of each real reaction of ordinary size, before the user's edits."""
-    species, pseudo = species_by_metabolite(model), pseudo_reactions(model)
-    pairings = {}
-    for r in model.reactions.values():
-        if r.id in pseudo or r.direction is Direction.NEITHER:
-            continue
-        if r.pairs is not None:
-            pairings[r.id] = Pairing(Rule.STATED, r.pairs)
-        elif len(r.substrates) * len(r.products) <= _MOST_CANDIDATES:
-            pairings[r.id] = main_pairs(r, species)
-    return _with_needed_donors(pairings, model)
-
-
-def _with_needed_donors(pairings: dict[str, Pairing], model: Model) -> dict[str, Pairing]:
-    """Keep a couple such as 2-oxoglutarate and glutamate where nothing else makes that step."""
-    steps = {
-        step
-        for id_, pairing in pairings.items()
-        for step in _directed(pairing.pairs, model.reactions[id_].direction)
-    }
-    for id_, pairing in pairings.items():
-        direction = model.reactions[id_].direction
-        if needed := [
-            d for d in pairing.donors if not steps.issuperset(_directed((d,), direction))
-        ]:
-            pairings[id_] = Pairing(pairing.rule, (*pairing.pairs, *needed))
-    return pairings
 
 
 def _left_out_notes(left_out: Mapping[str, str]) -> list[str]:
@@ -186,9 +142,13 @@ def _currency_notes(
 ) -> list[str]:
     notes = []
     if count := len(_currency(model, options) & set(merged_ids(model).values())):
-        compounds = f"{count:,} currency compound{'s' * (count > 1)}"
-        where = "where they only assist" if options.kind == EdgeKind.MAIN else "everywhere"
-        notes.append(f"Left out {where}: {compounds}.")
+        compounds = f"{count:,} currency compound{'s are' if count > 1 else ' is'}"
+        where = (
+            "wherever other compounds react"
+            if options.kind == EdgeKind.MAIN
+            else "of every reaction"
+        )
+        notes.append(f"{compounds} left out {where}.")
     if guessed := [id_ for id_, pairing in pairings.items() if pairing.rule is Rule.NO_FORMULAS]:
         notes.append(
             f"Formulas are missing in {_some(guessed)} with several substrates and products, "

@@ -7,6 +7,7 @@ donors such as glutamate are set aside only beside their partner, and only by ma
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -18,6 +19,8 @@ from spulviz.chemistry.identity import Compound, compound_table
 from spulviz.model import Model
 
 _DATABASES = ("bigg", "kegg", "seed", "metacyc")
+_STRAY_LETTERS = 0.05
+"""The share of one-letter names that a real model may have, such as `i` for iodide."""
 _NOT_IN_NAMES = re.compile(r"[^a-z0-9+]")
 
 
@@ -41,9 +44,11 @@ def known_compounds(model: Model) -> Mapping[str, Known]:
     found = {key: known for key, compound in table.items() if (known := _recognise(compound))}
     # H and K are a proton and potassium among real metabolites, but not among A, B and C.
     letters = {key for key, compound in table.items() if _is_bare_letter(compound)}
-    if letters - found.keys() or found.keys() <= letters:
-        return {key: known for key, known in found.items() if key not in letters}
-    return found
+    if found.keys() <= letters:
+        return {}
+    unknown = Counter(key.islower() for key in letters - found.keys())
+    toys = {key for key in letters if unknown[key.islower()] > _STRAY_LETTERS * len(table)}
+    return {key: known for key, known in found.items() if key not in toys}
 
 
 def _is_bare_letter(compound: Compound) -> bool:

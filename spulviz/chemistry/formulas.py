@@ -1,7 +1,7 @@
 """Chemical formulas as counts of atoms, and the formulas that some files append to names."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ _ELEMENTS = frozenset(
         "HLiBCNOFNaMgAlSiPSClKCaVCrMnFeCoNiCuZnAsSeBrRbSrMoAgCdSnSbTeICsBaWPtAuHgPbU",
     )
 )
+_MAIN = tuple("CHNOPS")
 _GROUPS = frozenset("RXYZ*")
 _TERM = re.compile(r"([A-Z][a-z]?|\*)(\d{1,9}(?:\.\d+)?)?")
 _BRACKET = re.compile(r"\(([A-Za-z\d*]*)\)(\d{1,9}|[nmx]?)")
@@ -46,7 +47,7 @@ def parse_formula(text: str) -> Atoms | None:
         return None
     # Some models list several formulas; the first is as good as any.
     text = _CHARGE.sub("", text.split(";")[0].replace(" ", "")).replace("FULLR", "R")
-    counts: Counter[str] = Counter()
+    counts: defaultdict[str, float] = defaultdict(float)
     parts = [(_BRACKET.sub("", text), "1"), *_BRACKET.findall(text)]
     for part, repeats in parts:
         if _TERM.sub("", part).strip("."):
@@ -54,11 +55,11 @@ def parse_formula(text: str) -> Atoms | None:
         for symbol, number in _TERM.findall(part):
             if symbol not in _ELEMENTS and symbol not in _GROUPS:
                 return None
-            kind = "groups" if symbol in _GROUPS else symbol if symbol in "CHNOPS" else "other"
-            counts[kind] += float(number or 1) * (int(repeats) if repeats.isdigit() else 1)  # type: ignore[assignment]
+            kind = "groups" if symbol in _GROUPS else symbol if symbol in _MAIN else "other"
+            counts[kind] += float(number or 1) * (int(repeats) if repeats.isdigit() else 1)
     if not any(counts.values()):
         return None
-    return Atoms(*(float(counts[kind]) for kind in (*"CHNOPS", "other", "groups")))
+    return Atoms(*(counts[kind] for kind in (*_MAIN, "other", "groups")))
 
 
 def split_formula(name: str) -> tuple[str, str]:

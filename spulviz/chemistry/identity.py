@@ -15,6 +15,10 @@ MERGED_XREF = "merged:"
 
 _SUFFIX = re.compile(r"(?:_([a-z]{1,3}\d?)|\s?\[(\w+)\]|\(([a-z]{1,3}\d?)\)|@(\w+))$")
 _BOUNDARY_SUFFIX = re.compile(r"(?:_b|_boundary|\[b\])$")
+_PLACE_IN_NAME = re.compile(
+    r"(?<=\S)(\s?\[[a-z]\d?\]|_[a-z]0"
+    r"| \((mito?ch|cyto[sp]|extracell|peroxis|peripl|vacuol|lysosom|nuclear|golgi)[a-z]*\))$"
+)
 _USUAL_PLACES = frozenset("cepmnxrglvhu") | {"c0", "e0", "p0"}
 
 
@@ -33,10 +37,13 @@ class Compound:
 
 @per_model
 def merged_ids(model: Model) -> Mapping[str, str]:
-    """Each metabolite's id once compartments are merged: `pyr_c` and `pyr_e` give `pyr`."""
-    return MappingProxyType(
-        {m.id: key for key, compound in compound_table(model).items() for m in compound.members}
-    )
+    """Each metabolite's id once compartments are merged: `pyr_c` and `pyr_e` give `pyr`.
+
+    A model that is merged already also answers for the ids that its metabolites had before.
+    """
+    keys = {m.id: key for key, compound in compound_table(model).items() for m in compound.members}
+    former = {id_: m.id for m in model.metabolites.values() for id_ in _former_ids(m)}
+    return MappingProxyType(former | keys)
 
 
 @per_model
@@ -49,7 +56,7 @@ def compounds(model: Model) -> Mapping[str, str]:
 def compound_table(model: Model) -> Mapping[str, Compound]:
     """The model's compounds by merged id, in the file's order."""
     metabolites = list(model.metabolites.values())
-    if any(x.startswith(MERGED_XREF) for m in metabolites[:1] for x in m.xrefs):
+    if metabolites and _former_ids(metabolites[0]):
         return {
             m.id: Compound(m.id, m.id, m.name, m.formula, parse_formula(m.formula), (m,))
             for m in metabolites
@@ -68,6 +75,10 @@ def compound_table(model: Model) -> Mapping[str, Compound]:
     return table
 
 
+def _former_ids(m: Metabolite) -> list[str]:
+    return [xref.removeprefix(MERGED_XREF) for xref in m.xrefs if xref.startswith(MERGED_XREF)]
+
+
 def _split_suffix(text: str) -> tuple[str, str]:
     match = _SUFFIX.search(text)
     if not match or not match.start():
@@ -83,6 +94,7 @@ def _stems(metabolites: list[Metabolite]) -> dict[str, str]:
     if len(by_place) > 1 and all(_is_numbered(m) for m in metabolites):
         return {m.id: m.id.removesuffix(m.compartment) for m in metabolites}
     stems = {}
+    all_ids = {m.id for m in metabolites}
     for place, ids in by_place.items():
         splits = {id_: _split_suffix(id_) for id_ in ids}
         tags = _place_tags(place, Counter(tag for _, tag in splits.values()))
@@ -91,12 +103,21 @@ def _stems(metabolites: list[Metabolite]) -> dict[str, str]:
                 stems[id_] = stem
             elif place and id_.endswith(f"_{place}") and len(id_) > len(place) + 1:
                 stems[id_] = id_[: -len(place) - 1]
+        if place and not tags & {tag for _, tag in splits.values()}:
+            stems |= _bare_suffix_stems(ids, place, all_ids)
     known = set(stems.values())
     for m in metabolites:  # `glc_b` and `glc_e_boundary` stand outside `glc_e`
         inner = _BOUNDARY_SUFFIX.sub("", m.id)
         if inner != m.id and (inner in stems or inner in known):
             stems[m.id] = stems.get(inner, inner)
     return stems
+
+
+def _bare_suffix_stems(ids: list[str], place: str, all_ids: set[str]) -> dict[str, str]:
+    """Stems of `ATPm`, `PYRm` and so on, if that is how a compartment repeats `ATP` and `PYR`."""
+    stems = {id_: id_.removesuffix(place) for id_ in ids if id_.endswith(place) and id_ != place}
+    repeats = sum(stem in all_ids for stem in stems.values())
+    return stems if repeats >= 5 and 2 * repeats > len(ids) else {}
 
 
 def _is_numbered(m: Metabolite) -> bool:
@@ -112,7 +133,7 @@ def _place_tags(place: str, tags: Counter[str]) -> set[str]:
         return set(_USUAL_PLACES) if 2 * usual > tags.total() else set()
     tags = tags.copy()
     del tags["b"]
-    return {place, *(tag for tag, count in tags.items() if 2 * count > tags.total())}
+    return {place, *(tag for tag, count in tags.items() if tag and 2 * count > tags.total())}
 
 
 def _names_and_formulas(
@@ -145,30 +166,39 @@ def _without_place(m: Metabolite, place_name: str) -> str:
         for ending in (f"[{tag}]", f"({tag})", f"_{tag}", *[f"-{tag}"] * tag[-1].isdigit()):
             if name.endswith(ending) and name != ending:
                 return name.removesuffix(ending).rstrip()
-    return re.sub(r"(?<=\S)\s?\[[a-z]\d?\]$|_[a-z]0$", "", name)
+    return _PLACE_IN_NAME.sub("", name)
 
 
 def _groups(
     metabolites: list[Metabolite], stems: Mapping[str, str], labels: Mapping[str, tuple[str, str]]
 ) -> Iterable[list[Metabolite]]:
     """Group by stem, else by name; keep apart what has different skeletons or shares a place."""
-    namesakes = Counter((labels[m.id][0], m.compartment) for m in metabolites if m.id not in stems)
+    # Letter case tells CO from Co, but not one spelling of a longer name from another.
+    names = {m.id: labels[m.id][0] or m.name for m in metabolites}
+    names = {id_: name.lower() if len(name) > 4 else name for id_, name in names.items()}
+    namesakes = Counter((names[m.id], m.compartment) for m in metabolites if m.id not in stems)
     suffixed = set(stems.values())
     groups: dict[tuple[object, ...], list[Metabolite]] = {}
     skeletons: dict[tuple[object, ...], tuple[float, ...]] = {}
+    has_places = any(m.compartment for m in metabolites)
+    taken = set()
     for m in metabolites:
-        name, formula = labels[m.id]
+        name, formula = names[m.id], labels[m.id][1]
         key: tuple[object, ...]
         if m.id in stems:
             key = "id", stems[m.id]
         elif name and namesakes[name, m.compartment] == 1 and m.id not in suffixed:
             key = "name", name
         else:
-            key = "id", m.id
+            key = "id" if has_places else "alone", m.id
         atoms = parse_formula(formula)
         if atoms and not atoms.groups:
             skeleton = atoms.carbon, atoms.nitrogen, atoms.phosphorus, atoms.sulfur
             if skeletons.setdefault(key, skeleton) != skeleton:
                 key = *key, skeleton
+        if m.compartment and not _BOUNDARY_SUFFIX.search(m.id):
+            if (key, m.compartment) in taken:
+                key = "alone", m.id
+            taken.add((key, m.compartment))
         groups.setdefault(key, []).append(m)
     return groups.values()

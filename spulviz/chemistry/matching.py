@@ -5,14 +5,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
+from math import log
 
 from spulviz.chemistry.formulas import Atoms
 from spulviz.chemistry.species import Species
 
 _CARBONS_PER_GROUP = 3
 """What an R or X counts for: enough that it follows a skeleton, too little to outweigh one."""
-_CLEAR_NAME_LEAD = 0.15
-_KETOSE = re.compile("ulose|fructose")
+_CLEAR_NAME_LEAD = 0.3
+_NAME_WEIGHT = 1.0
+_PRECEDENT_WEIGHT = 1.25
+_KETOSE = re.compile("ulose|fructose|glycerone|dihydroxyacetone")
+_SUGAR = re.compile("ose|aldehyde|glycerone|dihydroxyacetone")
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,71 +31,115 @@ class Part:
 Match = tuple[Part, Part]
 
 
-def match_by_formula(substrates: Sequence[Part], products: Sequence[Part]) -> list[Match]:
+@dataclass(frozen=True)
+class Precedents:
+    """Pairs of compounds that other reactions of the model join beyond doubt."""
+
+    whole: frozenset[frozenset[str]] = frozenset()
+    """One turns into the other."""
+    partial: frozenset[frozenset[str]] = frozenset()
+    """One is a piece of the other."""
+
+
+def match_by_formula(
+    substrates: Sequence[Part], products: Sequence[Part], precedents: Precedents
+) -> list[Match]:
     """Pair the most alike skeletons, then follow the carbon that those pairs leave over."""
-    if (
-        len(substrates) == len(products) == 2
-        and len({p.amount for p in (*substrates, *products)}) == 1
-    ):
-        readings = _likeliest_readings(substrates, products)
+    amounts = {part.amount for part in (*substrates, *products)}
+    if len(substrates) == len(products) == 2 and len(amounts) == 1:
+        orders = _likeliest_orders(substrates, products, precedents)
     else:
-        readings = [sorted(product(substrates, products), key=_unlikeness)]
-    matches = [match for order in readings for match in _follow_carbon(order)]
+        candidates = product(substrates, products)
+        orders = [sorted(candidates, key=lambda m: _unlikeness(m) / 2 ** _seen([m], precedents))]
+    matches = [match for order in orders for match in _follow_carbon(order)]
     return _with_strays(list(dict.fromkeys(matches)), substrates, products)
 
 
-def match_by_name(substrates: Sequence[Part], products: Sequence[Part]) -> list[Match] | None:
-    """Pair two substrates with two products if their names leave no doubt, else None."""
+def match_without_formulas(
+    substrates: Sequence[Part], products: Sequence[Part], precedents: Precedents
+) -> list[Match] | None:
+    """Pair two substrates with two products if precedents or names leave no doubt, else None."""
     if not len(substrates) == len(products) == 2:
         return None
-    # Sugar names resemble each other across a transfer, and database ids resemble by chance.
-    names = [part.species.name for part in (*substrates, *products)]
-    if any(_KETOSE.search(name) or not re.search("[a-z]{4}", name) for name in names):
+    first, second = _readings(substrates, products)
+    whole = Precedents(precedents.whole)
+    lead: float = _seen(first, whole) - _seen(second, whole)
+    if not lead and (transfer := _sugar_transfer(substrates, products)):
+        return transfer
+    if not lead:
+        lead = (_name_likeness(first) - _name_likeness(second)) / _CLEAR_NAME_LEAD
+    if abs(lead) < 1:
         return None
-    worse, better = sorted(_readings(substrates, products), key=_name_likeness)
-    each_alike = min(_name_likeness([match]) for match in better) >= _CLEAR_NAME_LEAD
-    is_clear = _name_likeness(better) - _name_likeness(worse) >= 2 * _CLEAR_NAME_LEAD
-    return better if each_alike and is_clear else None
+    better, worse = (first, second) if lead > 0 else (second, first)
+    # If a group changes hands, its giver and its taker are a third pair.
+    return better + [
+        m for m in worse if _seen([m], precedents) or _name_likeness([m]) >= _CLEAR_NAME_LEAD / 2
+    ]
 
 
 def closest(part: Part, others: Sequence[Part]) -> Part:
     return min(others, key=lambda other: _unlikeness((part, other)))
 
 
-def share_an_element(substrate: Part, product: Part) -> bool:
-    """Whether two inorganic compounds have an element in common, beyond hydrogen and oxygen."""
-    a, b = _atoms(substrate), _atoms(product)
+def may_share_an_element(substrate: Part, product: Part) -> bool:
+    """Whether two inorganic compounds can have more than hydrogen and oxygen in common."""
+    anything = Atoms(1, 1, 1, 1, 1, 1, 1)
+    a, b = (part.species.atoms or anything for part in (substrate, product))
     return any(
         getattr(a, element) and getattr(b, element)
         for element in ("carbon", "nitrogen", "phosphorus", "sulfur", "other")
     )
 
 
+def _sugar_transfer(substrates: Sequence[Part], products: Sequence[Part]) -> list[Match]:
+    """A ketose hands its head to an aldose: every pair holds but that of the two aldoses."""
+    names = [[part.species.name for part in side] for side in (substrates, products)]
+    if not all(
+        all(map(_SUGAR.search, side)) and sum(bool(_KETOSE.search(name)) for name in side) == 1
+        for side in names
+    ):
+        return []
+    pairs = product(substrates, products)
+    return [(s, p) for s, p in pairs if _KETOSE.search(f"{s.species.name} {p.species.name}")]
+
+
 def _readings(substrates: Sequence[Part], products: Sequence[Part]) -> list[list[Match]]:
     return [list(zip(substrates, order, strict=True)) for order in (products, products[::-1])]
 
 
-def _likeliest_readings(substrates: Sequence[Part], products: Sequence[Part]) -> list[list[Match]]:
-    """Of the two ways to read A + B = C + D, the one that moves less; both if nothing tells."""
-    first, second = readings = _readings(substrates, products)
-    lead = _moved(second) - _moved(first)
+def _likeliest_orders(
+    substrates: Sequence[Part], products: Sequence[Part], precedents: Precedents
+) -> list[list[Match]]:
+    """The pairs of A + B = C + D, those of the likelier reading first; both orders if in doubt."""
+    first, second = _readings(substrates, products)
+    lead = log(_moved(second) / _moved(first))
+    if abs(lead) < 1e-6 and (ketoses := _ketose_donors(first) - _ketose_donors(second)):
+        lead = ketoses
+    else:
+        lead += _PRECEDENT_WEIGHT * (_seen(first, precedents) - _seen(second, precedents))
+        lead += _NAME_WEIGHT * (_name_likeness(first) - _name_likeness(second))
     if abs(lead) < 1e-6:
-        lead = _ketose_donors(first) - _ketose_donors(second)
-    if abs(lead) < 1e-6:
-        lead = _name_likeness(first) - _name_likeness(second)
-        lead *= abs(lead) >= _CLEAR_NAME_LEAD
-    if lead > 0:
-        return [first + second]
-    return [second + first] if lead < 0 else [readings[0] + readings[1], second + first]
+        return [first + second, second + first]
+    return [first + second if lead > 0 else second + first]
 
 
 def _moved(reading: list[Match]) -> float:
-    # Enzymes pass a CH2O unit through folate, never straight from one sugar to another. Read that
-    # way, the two- and three-carbon transfers between sugars would all seem to move less.
-    changes = [_atoms(s).plus(_atoms(p), -1) for s, p in reading]
-    if all(abs(c.carbon) == 1 and c.oxygen == c.carbon and not c.nitrogen for c in changes):
-        return 10
-    return sum(_distance(_atoms(s), _atoms(p)) for s, p in reading)
+    """How much has to change hands, and ten times that if it is no group that enzymes move."""
+    moved = 1.0
+    for s, p in reading:
+        larger, smaller = sorted((_atoms(s), _atoms(p)), reverse=True)
+        group = larger.plus(smaller, -1)
+        oxygen = group.oxygen - 3 * group.phosphorus
+        # CH2O goes by way of folate, never straight from one sugar to another.
+        is_hydroxymethyl = group.carbon == oxygen == 1 and not group.nitrogen
+        is_no_group = group.carbon and min(oxygen + 1, group.nitrogen, group.sulfur) < 0
+        moved += _distance(larger, smaller) * (10 if is_hydroxymethyl or is_no_group else 1)
+    return moved
+
+
+def _seen(reading: list[Match], precedents: Precedents) -> int:
+    pairs = (frozenset((s.species.key, p.species.key)) for s, p in reading)
+    return sum(pair in precedents.whole or pair in precedents.partial for pair in pairs)
 
 
 def _ketose_donors(reading: list[Match]) -> int:
@@ -164,5 +212,5 @@ def _name_likeness(reading: list[Match]) -> float:
 @lru_cache(maxsize=4096)
 def _trigrams(name: str) -> frozenset[str]:
     # Phosphates and carriers move between skeletons, so sharing one says nothing.
-    name = re.sub(r"(bis|di|tri|mono)?phosph(ate|o)|coa\b|acp\b|[acgtu]dp|[^a-z]", " ", name)
+    name = re.sub(r"cpd\d+|(bis|di|tri|mono)?phosph(ate|o)|coa\b|acp\b|[acgtu]dp|[^a-z]", " ", name)
     return frozenset(word[i : i + 3] for word in name.split() for i in range(len(word) - 2))

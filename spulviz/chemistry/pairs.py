@@ -6,7 +6,7 @@ from itertools import product
 
 from spulviz.chemistry import matching
 from spulviz.chemistry.formulas import Atoms
-from spulviz.chemistry.matching import Match, Part
+from spulviz.chemistry.matching import Match, Part, Precedents
 from spulviz.chemistry.rules import Pair, Rule
 from spulviz.chemistry.species import Species
 from spulviz.model import Reaction, Side
@@ -48,7 +48,10 @@ class _Equation:
 
 
 def main_pairs(
-    reaction: Reaction, species: Mapping[str, Species], ordinary: frozenset[str] = frozenset()
+    reaction: Reaction,
+    species: Mapping[str, Species],
+    precedents: Precedents,
+    ordinary: frozenset[str] = frozenset(),
 ) -> Pairing:
     """Which substrate gives its skeleton to which product.
 
@@ -58,7 +61,7 @@ def main_pairs(
     equation = _Equation(substrates, products)
     _take_out_carried(equation)
     _take_out_couples(equation)
-    rule, matches = _choose(equation)
+    rule, matches = _choose(equation, precedents)
     donors = [m for m in equation.couples if not m[0].species.is_currency and m not in matches]
     if ordinary:
         matches = matches + _ordinary_matches(equation, matches, substrates, products, ordinary)
@@ -105,32 +108,43 @@ def _next_couple(equation: _Equation) -> Match | None:
     ]
     for couple in sorted(facing, key=lambda m: _RANKS[m[0].species.known, m[1].species.known]):
         substrates, products = _without_couple(equation, couple)
-        if _has_carbon(substrates) == _has_carbon(products):
+        # Beside ATP or NAD, a compound without a formula may well be inorganic.
+        unknown = not couple[0].species.is_currency
+        if not _strands_carbon(substrates, products, unknown) and not _strands_carbon(
+            products, substrates, unknown
+        ):
             return couple
     return None
 
 
 def _without_couple(equation: _Equation, couple: Match) -> tuple[list[Part], list[Part]]:
     s, p = couple
-    if "gthox" in (s.species.known, p.species.known):  # two glutathiones make one disulfide
+    known = s.species.known, p.species.known
+    if "gthox" in known:  # two glutathiones make one disulfide
         return _less(equation.substrates, s, s.amount), _less(equation.products, p, p.amount)
-    return equation.without(s, p)
+    substrates, products = equation.without(s, p)
+    if known == ("amet", "dad"):  # radical enzymes split off methionine too
+        products = [part for part in products if part.species.known != "met"]
+    return substrates, products
 
 
-def _has_carbon(side: list[Part]) -> bool:
-    return any(part.species.has_carbon for part in side)
+def _strands_carbon(side: list[Part], opposite: list[Part], if_unknown: bool) -> bool:
+    has_carbon = any(p.species.has_carbon if p.species.atoms else if_unknown for p in side)
+    return has_carbon and not any(part.species.has_carbon for part in opposite)
 
 
-def _choose(equation: _Equation) -> tuple[Rule, list[Match]]:
+def _choose(equation: _Equation, precedents: Precedents) -> tuple[Rule, list[Match]]:
     """The pairs of what the reaction is for; currency only if there is nothing else."""
     carried = [m for m in equation.carried if not m[0].species.is_currency]
     substrates = _skeletons(equation.substrates, equation.products)
     products = _skeletons(equation.products, equation.substrates)
     if substrates and products:
-        rule, matches = _match(substrates, products)
+        rule, matches = _match(substrates, products, precedents)
         return rule, matches + carried
     inorganic = [
-        m for m in product(equation.substrates, equation.products) if matching.share_an_element(*m)
+        match
+        for match in product(equation.substrates, equation.products)
+        if matching.may_share_an_element(*match)
     ]
     if inorganic:
         return Rule.FORMULAS, inorganic + carried
@@ -155,41 +169,52 @@ def _skeletons(side: list[Part], opposite: list[Part]) -> list[Part]:
     organic = [part for part in side if part.species.is_organic]
     if not organic:
         return [part for part in side if part.species.has_carbon]
-    return [part for part in organic if not _only_assists(part.species, opposite)] or organic
+    return [part for part in organic if not _only_assists(part, organic, opposite)] or organic
 
 
-def _only_assists(species: Species, opposite: list[Part]) -> bool:
-    """Whether a compound without its couple is a mere carrier here, as CoA is beside acetyl-CoA."""
-    if not species.carries and not species.is_currency:
-        return False
-    others = [part.species for part in opposite if part.species.is_organic]
-    if species.role == "carrier" or any(
-        o.rides_on and o.rides_on == species.carries for o in others
-    ):
+def _only_assists(part: Part, side: list[Part], opposite: list[Part]) -> bool:
+    """Whether a compound outside any couple is a mere carrier, as CoA is beside acetyl-CoA."""
+    species = part.species
+    others = [other for other in opposite if other.species.is_organic]
+    if species.carries and any(other.species.rides_on == species.carries for other in others):
         return True
     if not species.is_currency:
         return False
-    # A nucleotide is a building block if all of it goes into, or comes out of, one compound.
-    if len(others) > 1 or species.skeleton is None:
-        return not any(_contains(o.skeleton, species.skeleton) for o in others) or (
-            species.role == "nucleotide" and species.known[-2] != "t"
-        )
-    return not any(_contains(o.skeleton, species.skeleton) for o in others)
+    if species.role == "carrier" or not all(p.species.atoms for p in side + others):
+        return True
+    # What is left when one compound hands a group to another is that group's carrier.
+    is_spent = species.role == "nucleotide" and not species.known.endswith("tp")
+    if is_spent and len(others) > 1 and any(_contains(o.species, species) for o in others):
+        return True
+    # Otherwise it is a building block, if the carbon does not add up without it.
+    missing = _carbon(others) - _carbon(side) + _carbon([part])
+    return 2 * missing < _carbon([part])
 
 
-def _contains(whole: Atoms | None, part: Atoms | None) -> bool:
-    if whole is None or part is None:
-        return False
-    return whole.carbon >= part.carbon and whole.nitrogen >= part.nitrogen
+def _contains(whole: Species, part: Species) -> bool:
+    a, b = whole.atoms or Atoms(), part.atoms or Atoms()
+    return a.carbon > b.carbon and a.nitrogen >= b.nitrogen and a.phosphorus >= b.phosphorus
 
 
-def _match(substrates: list[Part], products: list[Part]) -> tuple[Rule, list[Match]]:
+def _carbon(side: list[Part]) -> float:
+    return sum(part.amount * part.species.atoms.carbon for part in side if part.species.atoms)
+
+
+def _match(
+    substrates: list[Part], products: list[Part], precedents: Precedents
+) -> tuple[Rule, list[Match]]:
     if len(substrates) == 1 or len(products) == 1:
+        roles = {part.species.role for part in substrates + products}
+        if roles == {"redox", "nucleotide"} and len(substrates) == len(products):
+            return (
+                Rule.CURRENCY,
+                [],
+            )  # lumped respiration: NADH pays for ATP, but does not become it
         rule = Rule.ONLY_PAIR if len(substrates) == len(products) else Rule.HALVES
         return rule, list(product(substrates, products))
     if all(part.species.skeleton for part in substrates + products):
-        return Rule.FORMULAS, matching.match_by_formula(substrates, products)
-    if matches := matching.match_by_name(substrates, products):
+        return Rule.FORMULAS, matching.match_by_formula(substrates, products, precedents)
+    if matches := matching.match_without_formulas(substrates, products, precedents):
         return Rule.NAMES, matches
     return Rule.NO_FORMULAS, list(product(substrates, products))
 

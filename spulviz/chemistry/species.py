@@ -16,8 +16,8 @@ _CARRIERS = {
     "coa": (r"(?<!dephospho)(?<!dephospho[- ])(coa|coenzyme a)\b", "C21N7O15P3S"),
     "acp": (r"acp\b|acyl.carrier.protein", ""),
     "thf": (r"(meth|form)\w*[- ]?(tetrahydrofolate|thf)$|^folinic", "C19N7O6"),
-    "uridine": (r"\bu[dm]p|^uridine.?(5'-)?diphospho", "C9N2O5"),
-    "cytidine": (r"\bc[dm]p", "C9N3O4"),
+    "uridine": (r"\bu[dm]p|uridine.{0,4}diphospho", "C9N2O5"),
+    "cytidine": (r"\bc[dm]p|cytidine.{0,4}diphospho", "C9N3O4"),
     "thymidine": (r"\bd?tdp", "C10N2O4"),
     "guanosine": (r"\bgdp", "C10N5O4"),
     "adenosine": (r"\badp.?[a-z]|yl[- ]?(amp|adenylate)\b", "C10N5O3"),
@@ -34,6 +34,7 @@ class Species:
     known: str
     """The key of its row in `currency.tsv`, or empty."""
     role: str
+    atoms: Atoms | None
     skeleton: Atoms | None
     """Its atoms without those of the carrier that it rides on."""
     rides_on: str
@@ -73,7 +74,7 @@ def _describe(
     compound: Compound, known: Known | None, carriers: Mapping[str, Atoms | None]
 ) -> Species:
     name = (compound.name or compound.stem).lower()
-    atoms = compound.atoms or (known.atoms if known else None)
+    skeleton = atoms = compound.atoms or (known.atoms if known else None)
     carries = _carrier_form(known) if known else ""
     match = None if carries else _LOADED.search(name[:200])
     rides_on = match.lastgroup or "" if match else ""
@@ -82,14 +83,16 @@ def _describe(
     if atoms and (carrier := carriers.get(rides_on)):
         cargo = atoms.plus(carrier._replace(hydrogen=0), -1)
         if min(cargo) >= 0 and (cargo.carbon or cargo.groups):
-            atoms = cargo
+            skeleton = cargo
         elif rides_on not in ("coa", "acp"):
             rides_on = ""
     key, role = (known.key, known.role) if known else ("", "")
-    return Species(compound.key, name, key, role, atoms, rides_on, carries)
+    return Species(compound.key, name, key, role, atoms, skeleton, rides_on, carries)
 
 
 def _carrier_form(known: Known) -> str:
     if known.role == "nucleotide":
         return "thymidine" if known.key.startswith("dt") else _NUCLEOSIDES.get(known.key[0], "")
+    if known.key == "dhf":
+        return "thf"
     return known.key if known.key in _CARRIERS else ""
