@@ -16,8 +16,9 @@ from spulviz.network import Network
 from spulviz.search import bins
 from spulviz.search.budget import DEFAULT_BUDGET, Budget
 from spulviz.search.graph import graph_of
+from spulviz.search.plan import Plan, make_plan
 from spulviz.search.solver import Solver
-from spulviz.search.tally import Tally, common_critical_labels, count_sources, new_tally
+from spulviz.search.tally import Tally, count_sources, new_tally
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -125,16 +126,16 @@ def census(
     check_size(len(network.nodes))
     graph, names = graph_of(network)
     groups = subsystems_of(network, names)[1] if details else None
-    seeds: list[np.ndarray] = []
-    seeds_lock = threading.Lock()
+    plans: list[Plan] = []  # made by the first worker, where a cancel need not wait for it
+    plan_lock = threading.Lock()
 
     def work(chunks: Iterator[range]) -> tuple[Tally, np.ndarray]:
-        with seeds_lock:
-            if not seeds:
-                seeds.append(common_critical_labels(Solver(graph, clock)))
+        with plan_lock:
+            if not plans:
+                plans.append(make_plan(Solver(graph, clock), with_followers=not details))
         solver, tally = Solver(graph, clock, with_load=details), new_tally(graph, groups)
         for sources in chunks:
-            count_sources(solver, tally, seeds[0], sources)
+            count_sources(solver, tally, plans[0], sources)
         return tally, solver.search.load
 
     size = len(names.nodes)

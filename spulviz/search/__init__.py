@@ -2,7 +2,7 @@
 
 
 def warm_up() -> None:
-    """Compile the kernel, or load it from the cache, so that the first question does not wait."""
+    """Compile the kernel, or load it from the cache, so that the first pair does not wait."""
     from spulviz.model import Edge
     from spulviz.search.budget import Budget
     from spulviz.search.graph import build_graph

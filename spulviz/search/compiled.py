@@ -10,8 +10,9 @@ import numba
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Numba notices an edit only in a function's own file, not in those of the functions it calls.
-# Naming the cached code after all of this folder's source keeps an update from leaving it stale.
-_VERSION = zlib.crc32(b"".join(f.read_bytes() for f in sorted(Path(__file__).parent.glob("*.py"))))
+# Naming the cached code after all the compiled source keeps an update from leaving it stale.
+_SOURCES = (file.read_bytes() for file in sorted(Path(__file__).parent.glob("*.py")))
+_VERSION = zlib.crc32(b"".join(text for text in _SOURCES if b"spulviz.search.compiled" in text))
 
 # The compiled code allocates nothing, so it needs no reference counts (Numba's "NRT").
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}

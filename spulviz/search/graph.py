@@ -37,7 +37,7 @@ class Graph(NamedTuple):
         # With fewer edges, `onward` and `risky` err on the safe side, so they can stay.
         tail = self.tail[keep]
         return self._replace(
-            first=_first_edges(tail, len(self.toll)),
+            first=first_positions(tail, len(self.toll)),
             tail=tail,
             head=self.head[keep],
             label=self.label[keep],
@@ -108,16 +108,17 @@ def graph_from_arrays(
     )
     onward = _onward(leaving, entering, head, node_count)
     toll = np.ones(node_count, np.int64)
-    return Graph(_first_edges(tail, node_count), tail, head, label, onward, risky, toll, False)
+    return Graph(first_positions(tail, node_count), tail, head, label, onward, risky, toll, False)
 
 
 def _keys(major: np.ndarray, minor: np.ndarray, size: int) -> np.ndarray:
     return major.astype(np.int64) * size + minor
 
 
-def _first_edges(tail: np.ndarray, node_count: int) -> np.ndarray:
+def first_positions(nodes: np.ndarray, node_count: int) -> np.ndarray:
+    """Where each node's run starts in a sorted array of nodes, and where the last one ends."""
     first = np.zeros(node_count + 1, np.uint32)
-    first[1:] = np.bincount(tail, minlength=node_count).cumsum()
+    first[1:] = np.bincount(nodes, minlength=node_count).cumsum()
     return first
 
 

@@ -10,6 +10,7 @@ from spulviz.search.graph import Graph
 from spulviz.search.kernel import (
     BLOCKED,
     DETOUR,
+    FEASIBLE,
     TIE,
     UNDECIDED,
     UNREACHABLE,
@@ -18,14 +19,13 @@ from spulviz.search.kernel import (
     make_critical,
     refine,
 )
+from spulviz.search.plan import Plan
 from spulviz.search.solver import Solver, work_limit
 from spulviz.search.states import add_load
 
 LONGEST = 255
 """In the table of lengths, longer paths count as this long."""
 
-_PILOTS = 32
-_MOST_SEEDS = 24
 _WORK_PER_CALL = 5_000_000  # some hundredths of a second, so that a cancel is seen in time
 
 SOURCE = np.dtype(
@@ -75,7 +75,7 @@ def new_tally(graph: Graph, groups: np.ndarray | None) -> Tally:
 
     return Tally(
         verdicts=np.zeros(UNDECIDED + 1, BIN),
-        lengths=np.zeros(nodes + 1, np.int64),
+        lengths=np.zeros(nodes, np.int64),
         cells=np.zeros((side, side), BIN),
         causes=np.zeros((rows, UNDECIDED + 1), BIN),
         group=group,
@@ -85,30 +85,12 @@ def new_tally(graph: Graph, groups: np.ndarray | None) -> Tally:
     )
 
 
-def common_critical_labels(solver: Solver) -> np.ndarray:
-    """The labels that prove critical for many of a few sources.
-
-    Starting every source with them saves most repeated rounds. It changes no path that the
-    kernel finds: that is the first of the shortest feasible ones, whatever is critical.
-    """
-    nodes = len(solver.graph.toll)
-    votes, voters = np.zeros(len(solver.graph.risky), np.int64), 0
-    for source in range(0, nodes, max(_PILOTS, nodes // _PILOTS)):
-        solver.from_source(source, finish=False)
-        if solver.meter["open"]:  # the kernel is stretched already
-            return votes[:0]
-        votes += solver.search.bit != 0
-        voters += bool(solver.meter["critical"])
-    best = np.argsort(-votes, kind="stable")[:_MOST_SEEDS]
-    return best[votes[best] >= max(3, voters / 4)]
-
-
-def count_sources(solver: Solver, tally: Tally, seeds: np.ndarray, sources: range) -> None:
+def count_sources(solver: Solver, tally: Tally, plan: Plan, sources: range) -> None:
     """Add the pairs that start at these nodes, unless the solver's budget is cancelled first."""
     graph, search, source = solver.graph, solver.search, sources.start
     limit, resume = work_limit(graph), False
     while source < sources.stop and not solver.budget.cancelled:
-        source = _count(graph, search, tally, seeds, source, sources.stop, limit, resume)
+        source = _count(graph, search, tally, plan, source, sources.stop, limit, resume)
         resume = bool(solver.meter["open"])
         if resume:
             solver.finish(source)
@@ -119,7 +101,7 @@ def _count(
     graph: Graph,
     search: Search,
     tally: Tally,
-    seeds: np.ndarray,
+    plan: Plan,
     source: int,
     stop: int,
     work_limit: int,
@@ -128,12 +110,16 @@ def _count(
     """Count some sources, and return the next. If that has open targets, it outgrew the kernel:
     settle them, and call again with `resume` to have it counted."""
     meter, work = search.meter[0], 0
+    meter.open = 0
     while source < stop and work < _WORK_PER_CALL:
+        if plan.follows[source]:
+            source += 1
+            continue
         if not resume:
             begin(graph, search, source, len(graph.toll))
             search.bit[:] = 0
             meter.critical, meter.work_left = 0, work_limit
-            for label in seeds:
+            for label in plan.seeds:
                 make_critical(search, label)
             while meter.open and refine(graph, search, source):
                 pass
@@ -141,7 +127,10 @@ def _count(
                 break
             work += len(graph.head) + work_limit - meter.work_left
         resume = False
-        _count_verdicts(search, tally, source)
+        _count_verdicts(graph, search, tally, source)
+        for at in range(plan.first[source], plan.first[source + 1]):
+            _count_verdicts(graph, search, tally, plan.followers[at])
+            work += meter.reached
         if len(tally.sources):
             _count_details(graph, search, tally, source)
         source += 1
@@ -149,43 +138,51 @@ def _count(
 
 
 @inlined
-def _count_verdicts(search: Search, tally: Tally, source: int) -> None:
-    for index in range(1, search.meter[0].reached):
-        target = search.tree[index].node
-        answer = search.answers[target]
-        add(tally.verdicts, answer.verdict, 1, example_key(answer.cost, source, target))
-        tally.lengths[np.uint64(answer.cost)] += answer.verdict <= DETOUR
-    if search.meter[0].reached < len(search.answers):
-        key = example_key(0, source, 0)
-        if key > tally.verdicts[UNREACHABLE].example:  # an earlier source than any so far
-            add(tally.verdicts, UNREACHABLE, 0, example_key(0, source, _first_unreached(search)))
+def _length(search: Search, target: int) -> int:
+    """That of the feasible path, or without one, of the plain path."""
+    answer = search.answers[target]
+    return answer.cost if answer.verdict <= DETOUR else answer.plain
 
 
 @inlined
-def _first_unreached(search: Search) -> int:
-    reached = search.latest  # free for use between searches
+def _count_verdicts(graph: Graph, search: Search, tally: Tally, source: int) -> None:
+    """Count the pairs of the latest search's source, or of one of its followers."""
+    tree, reached = search.tree, search.cover  # the latter is free for use between searches
     reached[:] = 0
-    for index in range(search.meter[0].reached):
-        reached[search.tree[index].node] = 1
-    node = 0
-    while reached[node]:
-        node += 1
-    return node
+    reached[source] = 1
+    node, chain = source, 0
+    while node != tree[0].node:
+        node, chain = np.int64(graph.head[graph.first[node]]), chain + 1
+        reached[node] = 1
+        add(tally.verdicts, FEASIBLE, 1, example_key(chain, source, node))
+        tally.lengths[chain] += 1
+    for index in range(1, search.meter[0].reached):
+        target = tree[index].node
+        if not reached[target]:
+            reached[target] = 1
+            verdict, length = search.answers[target].verdict, _length(search, target) + chain
+            add(tally.verdicts, verdict, 1, example_key(length, source, target))
+            tally.lengths[np.uint64(length)] += verdict <= DETOUR
+    if example_key(0, source, 0) > tally.verdicts[UNREACHABLE].example:
+        for target in range(len(graph.toll)):
+            if not reached[target]:
+                add(tally.verdicts, UNREACHABLE, 0, example_key(0, source, target))
+                break
 
 
 @inlined
 def _count_details(graph: Graph, search: Search, tally: Tally, source: int) -> None:
     tree, reached, row = search.tree, search.meter[0].reached, tally.sources[source]
-    row.reachable = reached - 1
+    solved_pairs, plain_closeness, feasible_closeness = 0, 0.0, 0.0
     for index in range(1, reached):
         target = tree[index].node
         answer = search.answers[target]
-        verdict, plain, cost = answer.verdict, answer.plain, answer.cost
+        verdict, plain, cost = answer.verdict, answer.plain, _length(search, target)
         key = example_key(cost, source, target)
         solved = verdict <= DETOUR
-        row.solved += solved
-        row.plain_closeness += 1 / plain
-        row.feasible_closeness += solved / cost
+        solved_pairs += solved
+        plain_closeness += 1 / plain
+        feasible_closeness += solved / cost
         add(search.chosen, index, 1, key | SHORTCUT * (verdict >= TIE))
         if verdict != UNDECIDED:
             add(tally.cells[min(plain, LONGEST)], min(cost, LONGEST) * solved, 1, key)
@@ -200,6 +197,8 @@ def _count_details(graph: Graph, search: Search, tally: Tally, source: int) -> N
             if not row.blocked:
                 row.blocked_target, row.blocked_plain = target, plain
             row.blocked += 1
+    row.reachable, row.solved = reached - 1, solved_pairs
+    row.plain_closeness, row.feasible_closeness = plain_closeness, feasible_closeness
     add_load(tree, reached, search.chosen, tally.plain_load)
 
 

@@ -140,13 +140,22 @@ def test_pairs_that_outgrow_the_kernel_are_still_counted_exactly(monkeypatch, li
     for module in (solver, tally):
         monkeypatch.setattr(module, "work_limit", lambda graph: limit)
     found = census(network, details=True)
-    assert found.to_dict() == expected.to_dict()
+    assert found.to_dict() == expected.to_dict() == census(network).to_dict()
     assert found.reachable > found.counts["feasible"]
     assert found.centrality.spul_load.sum() == expected.centrality.spul_load.sum()
 
     hurried = census(network, budget=1e-9)
     assert hurried.counts["undecided"] > 0
     assert hurried.reachable == expected.reachable
+
+
+def test_sources_with_one_way_out_count_as_if_they_were_searched():
+    fan = [(f"f{at}", "S", f"f{at}") for at in range(200)]
+    chain = [(f"c{at}", f"c{at + 1}", f"c{at}") for at in range(20)] + [("c20", "S", "c20")]
+    ring = [("x", "y", "xy"), ("y", "z", "yz"), ("z", "x", "zx"), ("D", "x", "in")]
+    back = [("T", "c15", "back"), ("r", "S", "1"), ("r", "S", "other")]
+    network = network_of([*network_of(PAPER).edges, *fan, *chain, *ring, *back])
+    assert census(network).to_dict() == census(network, details=True).to_dict()
 
 
 def test_very_long_paths_are_pooled_only_in_the_table_of_lengths():

@@ -1,0 +1,46 @@
+"""What the benchmarks share: the reference cases, a stopwatch and a table."""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.markup import escape
+from rich.table import Table
+
+CASES = Path(__file__).resolve().parents[2] / "shared" / "cases"
+EDGE_LISTS = ("ecoli_edges.tsv", "mazeng_edges.tsv")
+
+
+def argument_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--cases", type=Path, default=CASES, help="the folder of reference cases")
+    return parser
+
+
+def require(cases: Path) -> Path:
+    if not cases.is_dir():
+        sys.exit(f"The reference cases are not in {cases}. Name their folder with --cases.")
+    return cases
+
+
+def best_times(*jobs: Callable[[], object], repeats: int = 5) -> list[float]:
+    """Each job's shortest wall time. They take turns, so that a busy spell slows them alike."""
+    best = [float("inf")] * len(jobs)
+    for _ in range(repeats):
+        for at, job in enumerate(jobs):
+            start = time.perf_counter()
+            job()
+            best[at] = min(best[at], time.perf_counter() - start)
+    return best
+
+
+def show(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    table = Table(title=title, title_justify="left", box=None)
+    for at, name in enumerate(header):
+        table.add_column(name, justify="right" if at else "left")
+    for row in rows:
+        table.add_row(*(f"{c:,}" if isinstance(c, int) else escape(str(c)) for c in row))
+    Console(width=160).print(table, "")
