@@ -7,7 +7,8 @@ from tests.chemistry.toys import toy
 
 
 def keys(*metabolites):
-    return list(merged_ids(toy(metabolites=metabolites)).values())
+    merged = merged_ids(toy(metabolites=metabolites))
+    return [merged[m.id] for m in metabolites]
 
 
 @pytest.mark.parametrize(
