@@ -25,15 +25,15 @@ _CODE_PAGES = {
     "cp850": "DOS Latin (code page 850)",
     "cp1251": "Windows-1251",
     "cp932": "Shift JIS",
+    "euc_kr": "EUC-KR",
     "gb18030": "GB 18030",
 }
 _LIKELY = re.compile(
     r"(?<![^\x00-\x7f])[à-öø-üßµ](?![^\x00-\x7f]{2})"  # accents stand among plain letters
     r"|(?<![a-z])[ÄÖÜÉÅ](?=[a-z])|(?<=[A-Z])[ÄÖÜÉÅ]"
     r"|(?<![^\x00-\x7f])[–—’°±²³·×\xa0](?![^\x00-\x7f])|(?<!\w)[‘“]|”(?!\w)"
-    r"|[А-я][а-я]{2,}|[α-ω←→↔⇒⇔′]|[ぁ-ヿ]{2,}"
+    r"|[А-я][а-я]{2,}|[α-ω←→↔⇒⇔′]"
 )
-_CHINESE = re.compile(r"(?<![A-Za-z])[一-鿿]{2,}")
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
@@ -92,7 +92,7 @@ def _decode_legacy(data: bytes) -> tuple[str, str]:
     line = _unify_line_ends(mixed[: first.start()]).count("\n") + 1
     encoding = _likeliest_code_page(data[max(0, data.rfind(b"\n", 0, first.start())) :])
     # Two-byte code pages form some valid UTF-8 by chance; the others hardly ever do.
-    if marked or valid >= stray or (valid and encoding == "cp1252"):
+    if marked or valid >= 3 * stray or (valid and encoding == "cp1252"):
         text, start = mixed.translate(_STRAY_BYTES), first.start()
         what = "The text is UTF-8, but for some bytes, which were read as Windows-1252"
     else:
@@ -110,9 +110,21 @@ def _likeliest_code_page(data: bytes) -> str:
     def likelihood(encoding: str) -> float:
         text = sample.decode(encoding, "replace")
         likely = sum(not c.isascii() for run in _LIKELY.findall(text) for c in run)
-        if encoding == "gb18030":
-            likely += sum(map(len, _CHINESE.findall(text)))
+        likely += _common_characters(text, encoding)
         share = likely / max(1, sum(not c.isascii() for c in text))
         return share + (0.25 if encoding == "cp1252" else 0)
 
     return max(_CODE_PAGES, key=likelihood)
+
+
+def _common_characters(text: str, encoding: str) -> int:
+    """How many characters form everyday Japanese, Korean or Chinese words."""
+    if encoding == "cp932" and re.search("[ぁ-ヿ]", text):
+        return len(re.findall("[ぁ-ヿ一-鿿]", text))
+    if encoding == "euc_kr":  # a few Chinese characters can pass for Hangul
+        count = len(re.findall("[가-힣]", text))
+        return count if count > 4 else 0
+    if encoding == "gb18030":
+        words = "".join(re.findall("(?<![A-Za-z])[一-鿿]{2,}", text))
+        return len(words.encode("gb2312", "ignore")) // 2
+    return 0

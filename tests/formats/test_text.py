@@ -25,6 +25,8 @@ def test_unicode_with_any_line_end_needs_no_note(mark, encoding, end):
         ("cp1251", "глюкоза -> пируват"),
         ("cp932", "グルコース → ピルビン"),
         ("gb18030", "α-D-glucose → β-D-glucose"),
+        ("euc_kr", "포도당 -> 피루브산"),
+        ("cp932", "乳酸デヒドロゲナーゼ"),
         ("gb18030", "葡萄糖 -> 丙酮酸"),
     ],
 )

@@ -8,13 +8,15 @@ from collections.abc import Iterator
 from spulviz.errors import FileError
 from spulviz.formats import limits
 from spulviz.formats.tables.equations import arrow_direction, try_equation
-from spulviz.formats.tables.headers import known_names
+from spulviz.formats.tables.headers import is_column_name, known_names
 from spulviz.formats.tables.rows import MAX_CELLS, SAMPLE, Row, tidy_rows
 
 _WHOLE_LINE = "\n"
 _ALIGNED = "  "
 _SEPARATORS = ("\t", ",", ";", "|", _ALIGNED, " ")
 _LINES_IN_A_CELL = 200
+# What comes along with text that is pasted from Markdown or a terminal.
+_DECORATION = re.compile(r"^```\w*$|\x1b\[[\d;]{0,20}m", re.MULTILINE)
 # As in `1,6-bisphosphate`, `(R,R)-butanediol`, `N,N-dimethyl` and `0,5 O2`.
 _COMMA_IN_NAME = re.compile(
     r"(?:(?<=[\d'′])|(?<=\b[RSNOZE])|(?<=\d[RSZE])|(?<=alpha)|(?<=beta)),"
@@ -24,7 +26,7 @@ _COMMA_IN_NAME = re.compile(
 
 def split_text(text: str) -> list[Row]:
     limits.check_rows(text.count("\n"))
-    lines = text.split("\n")
+    lines = _DECORATION.sub("", text).split("\n")
     if declared := re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0], re.IGNORECASE):
         separator, lines[0] = declared[1], ""
     else:
@@ -33,7 +35,24 @@ def split_text(text: str) -> list[Row]:
         raise FileError(f"The table has more than {MAX_CELLS:,} cells, the limit.")
     if lines[-1].count('"') % 2 and re.search(f'{re.escape(separator)}"[^"]*$', lines[-1]):
         raise FileError(f"The table is cut off: a quoted cell in line {len(lines)} does not end.")
-    return tidy_rows(_records(lines, separator))
+    rows = tidy_rows(_records(lines, separator))
+    if separator == ",":
+        _rejoin_names(rows, lines)
+    return rows
+
+
+def _rejoin_names(rows: list[Row], lines: list[str]) -> None:
+    """Mend rows that are wider than their header by the unquoted comma of a `1,6-bisphosphate`."""
+    width = 0
+    for row in rows:
+        line = lines[row.number - 1]
+        if (not width or is_column_name(row.cells[0])) and known_names(row):
+            width = len(row.cells)
+        elif 0 < width < len(row.cells) and '"' not in line:
+            cells = _COMMA_IN_NAME.sub("\0", line).rstrip(", ").split(",")
+            if len(cells) <= width:
+                [mended] = tidy_rows([(row.number, [cell.replace("\0", ",") for cell in cells])])
+                row.cells = mended.cells
 
 
 def _find_separator(lines: list[str]) -> str:

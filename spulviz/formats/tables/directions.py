@@ -43,6 +43,8 @@ class DirectionColumns:
         stated = self._flagged(row, arrow, notes)
         lower, upper = (_bound(row, column, notes) for column in (self.lower, self.upper))
         if lower is None and upper is None:
+            if self.flag is not None and stated is Direction.BOTH and not row.detail(self.flag):
+                notes.add("Read as reversible by the arrow, for lack of a reversibility", row.place)
             return stated
         if lower is None:
             lower = -1 if stated in (Direction.BOTH, Direction.BACKWARD) else 0

@@ -65,7 +65,7 @@ def parse_equation(text: str, known: Container[str] = ()) -> Equation:
     """
     if len(text) > MAX_LENGTH:
         raise NotAnEquation(f"is longer than {MAX_LENGTH:,} characters")
-    text = plain_text(text)
+    text = re.sub("^'(?=[-=<])", "", plain_text(text))  # typed to keep Excel from calculating
     if _ARROW.search(uncommented := text.partition(" # ")[0]):
         text = uncommented
     stated = None
@@ -80,7 +80,8 @@ def parse_equation(text: str, known: Container[str] = ()) -> Equation:
     label = name = place = ""
     if left not in known:
         if found := _LABEL.match(left):
-            label, left = found[1], left[found.end() :]
+            label = found[1]
+            left = re.sub(r"^\d{5}: ", "", left[found.end() :])  # KEGG adds the map's number
         if ends := list(_outside_brackets(re.compile("; "), left)):
             name, left = left[: ends[-1].start()], left[ends[-1].end() :]
         if found := _PLACE_PREFIX.match(left):
@@ -129,6 +130,10 @@ def parse_side(text: str, known: Container[str] = (), place: str = "") -> Side:
             length = next(joined, 1)
         name, amount = _term(pieces[start : start + length], known)
         start += length
+        if name not in known and re.match(r"[-−][\d.]+ |\(-[\d.]+\) |\+ ", name):
+            raise NotAnEquation("has a negative coefficient or a stray +")
+        if name.startswith("|") and name.endswith("|"):  # as ModelSEED and MetaCyc quote names
+            name = name.strip("|")
         if name in _NOTHING:
             continue
         if place and not re.search(r"\[\w{1,2}\]$", name):

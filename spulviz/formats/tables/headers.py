@@ -18,14 +18,15 @@ _END = "id node metabolite compound met"
 
 # Within a role, earlier names win. Names are compared in lower case, without punctuation.
 _NAMES = {
-    "source": f"source from src {_join('source from start', _END)} sourcename tail origin "
-    "input node1 nodea metabolite1 metabolitea met1 compound1 compounda cpd1 id1 name1",
-    "target": f"target to tgt dst dest destination {_join('target to end', _END)} targetname "
-    "head sink output node2 nodeb metabolite2 metaboliteb met2 compound2 compoundb cpd2 id2 name2",
-    "left": _join("substrate reactant educt", "s id ids name names")
+    "source": f"source from src {_join('source from src start', _END)} sourcename tail "
+    "origin input node1 nodea metabolite1 metabolitea met1 compound1 compounda cpd1 id1 name1",
+    "target": f"target to tgt dst dest destination {_join('target to dst end', _END)} "
+    "targetname head sink output node2 nodeb metabolite2 metaboliteb met2 compound2 compoundb "
+    "cpd2 id2 name2",
+    "left": _join("substrate reactant educt", "s id ids keggid name names")
     + " substrate reactant educt left leftside lhs reactantsofreaction",
-    "right": "products product productid productids productname productnames right rightside rhs "
-    "productsofreaction",
+    "right": "products product productid productids productkeggid productname productnames "
+    "right rightside rhs productsofreaction",
     "reaction": f"{_join(_REACTION, _ID)} reaction rxn reactions rxns rid reactionindex "
     "reactionnumber reactionno rxnno reactionlabel keggreaction keggreactionid",
     "label": "label edgelabel reactionname rxnname enzyme enzymename ec ecnumber interaction "
@@ -35,10 +36,10 @@ _NAMES = {
     " names officialname fullname commonname recommendedname description enzymename enzyme label",
     "equation": f"equation {_join(_REACTION, 'equation formula string')} equations eq eqn "
     "chemicalequation mnxequation stoichiometry definition",
-    "lower": "lowerbound lb lower lowbound lowbnd lowerbounds lbound lowerlimit minflux fluxmin vmin min "
-    "lowerfluxbound minimumflux",
-    "upper": "upperbound ub upper uppbound uppbnd upperbounds ubound upperlimit maxflux fluxmax vmax max "
-    "upperfluxbound maximumflux",
+    "lower": "lowerbound lb lower lowbound lowbnd lowerbounds lbound lowerlimit minflux "
+    "fluxmin vmin min lowerfluxbound minimumflux",
+    "upper": "upperbound ub upper uppbound uppbnd upperbounds ubound upperlimit maxflux "
+    "fluxmax vmax max upperfluxbound maximumflux",
     "reversible": "direction reactiondirection directionality reversible reversibility rev "
     "isreversible reactionreversibility bidirectional undirected",
     "irreversible": "irreversible irreversibility irrev isirreversible directed",
@@ -67,7 +68,9 @@ _WORDS = {name for names in _RANKS.values() for name in names}
 def key(header: str) -> str:
     """A header without case, punctuation or a remark in brackets: `Lower bound (mmol/h)`."""
     header = header[:200].lower()
-    return re.sub(r"[\W_]", "", re.split(r"(?<=.)[(\[]", header)[0])
+    name = re.sub(r"[\W_]", "", re.split(r"(?<=.)[(\[]", header)[0])
+    telling = re.match("(?:lower|upper)bound|(?:ir)?reversibility", name)
+    return telling[0] if telling else name
 
 
 def find(header: Row | None, *roles: str, but: Iterable[int | None] = ()) -> int | None:
@@ -83,7 +86,8 @@ def find(header: Row | None, *roles: str, but: Iterable[int | None] = ()) -> int
 
 
 def is_column_name(cell: str) -> bool:
-    return len(cell) < 200 and key(cell) in _WORDS
+    protected = cell.startswith("'") and not cell.endswith("'")  # an id in a written table
+    return len(cell) < 200 and not protected and key(cell) in _WORDS
 
 
 def known_names(row: Row) -> int:
@@ -94,6 +98,7 @@ def known_names(row: Row) -> int:
     ends = find(row, "source", "left") is not None and find(row, "target", "right") is not None
     # `Met` is also methionine, so it takes more than that to make a header.
     keyed = find(row, "reaction", "equation", "id", "metabolite", "formula") is not None
+    keyed = keyed or names >= {"name", "x", "y"}
     return len(names) if ends or (keyed and not names <= {"met", "x", "y"}) else 0
 
 
@@ -118,4 +123,6 @@ def _starts_table(row: Row, table: Table, index: int) -> bool:
         return known_names(row) > 0
     if table.header and row.cells == table.header.cells:
         return True
+    if table.header and not table.rows and known_names(row) >= known_names(table.header):
+        return True  # what passed for the header was a title
     return is_column_name(row.cells[0]) and 2 * known_names(row) > len(row.filled)

@@ -13,13 +13,14 @@ from spulviz.formats.tables.rows import Row, Table
 
 _REACTION = re.compile(r"R\d{5}")
 _COMPOUND = re.compile(r"[CG]\d{5}")
-_COMPOUNDS = re.compile(r"[CG]?\d{1,5}(?:\.0)?(?:[-,; ]{1,3}[CG]?\d{1,5}){0,15}")
+_COMPOUNDS = re.compile(r"[CG]?\d{1,5}(?:[-,; ]{1,3}[CG]?\d{1,5}){0,15}")
+_FORMATTED = re.compile(r"(\d\d?)[,. '’](\d{3})|(\d{1,5})[.,]00?")
 
 
 def mazeng_layout(rows: list[Row]) -> Layout | None:
     """Told by content, since copies have their header at the top, at the bottom or nowhere."""
     sample = Table(None, rows).sample()
-    found = Counter(columns for row in sample if (columns := _key_columns(row)))
+    found = Counter(filter(None, map(_key_columns, sample)))
     if not found or 2 * found.most_common(1)[0][1] < len(sample):
         return None
     reaction, equation, start = found.most_common(1)[0][0]
@@ -27,6 +28,8 @@ def mazeng_layout(rows: list[Row]) -> Layout | None:
     others = [row for row in rows if not _REACTION.match(row[reaction])]
     header = next((row for row in others if known_names(row)), None)
     if header and re.search("source|substrate|from", header[start].lower()):
+        return None
+    if 10 * len({row[reaction] for row in data}) < 9 * len(data):  # a row for each edge
         return None
     columns = Table(None, data).columns()
     directions = DirectionColumns.named_in(header)
@@ -42,7 +45,7 @@ def mazeng_layout(rows: list[Row]) -> Layout | None:
         remarks = ("The reversibility was read as Ma and Zeng use it: 1 means irreversible.",)
     end = start + 1
     while end < len(columns) and end != directions.flag and not (header and _is_named(header[end])):
-        if 2 * sum(not _COMPOUNDS.fullmatch(cell) for cell in columns[end]) > len(columns[end]):
+        if 2 * sum(not _compounds(cell) for cell in columns[end]) > len(columns[end]):
             break
         end += 1
     wordy = (i for i, cell in enumerate(data[0].cells) if i != equation and " = " in cell)
@@ -72,9 +75,11 @@ def _is_named(title: str) -> bool:
 
 def _compounds(cell: str) -> list[str]:
     """A bare number is a KEGG compound: 890 is C00890."""
+    if number := _FORMATTED.fullmatch(cell):
+        cell = "".join(number.groups(""))
     if not _COMPOUNDS.fullmatch(cell):
         return []
-    found = re.findall(r"([CG]?)(\d+)", cell.removesuffix(".0"))
+    found = re.findall(r"([CG]?)(\d+)", cell)
     return [f"{letter or 'C'}{int(digits):05}" for letter, digits in found]
 
 

@@ -149,7 +149,7 @@ class Metabolites:
         name_column = find(header, "name", "metabolite", but=[id_column])
         roles = ("formula", "compartment", "replacement", "x", "y", "xrefs")
         titles = enumerate(header.cells if header else [])
-        databases = [(i, t) for i, t in titles if re.search("kegg|bigg|seed|cyc", t.lower())]
+        databases = [(i, t) for i, t in titles if re.search("kegg|bigg|seed|cyc", t.lower())][:12]
         at = {role: find(header, role) for role in roles}
         for row in table.rows:
             listed = unprotect(row[id_column]) or row[name_column]

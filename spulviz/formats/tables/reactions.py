@@ -85,10 +85,18 @@ def read_reactions(
 def _parse_rows(
     layout: Layout, known: Container[str], notes: Notes
 ) -> Iterator[tuple[Row, Equation]]:
-    rows = layout.table.rows
+    header, rows = layout.table.header, layout.table.rows
     ids = _leading_ids(layout)
+    if not ids and (ids := _leading_words(layout)):
+        notes.add("The first word of each line was read as its reaction's id.")
     for row in rows:
         text = row[layout.equation]
+        if (
+            header
+            and not layout.pairs
+            and len(header.cells) - 1 == layout.equation < len(row.cells) - 1
+        ):
+            notes.add("Cells after the equation have no header and were ignored", row.cite())
         try:
             if layout.sides:
                 yield row, _join_sides(row, layout, known)
@@ -117,6 +125,25 @@ def _leading_ids(layout: Layout) -> dict[int, re.Match[str]]:
         elif (equation := try_equation(row[layout.equation])) and not equation.label:
             return {}
     return ids if len({found[0] for found in ids.values()}) == len(ids) else {}
+
+
+def _leading_words(layout: Layout) -> dict[int, re.Match[str]]:
+    """`PGI g6p <=> f6p` starts with an id if the equations connect better without first words."""
+    if layout.reaction is not None or layout.sides:
+        return {}
+    words = {}
+    firsts, others = [], set()
+    for row in layout.table.rows:
+        if equation := try_equation(row[layout.equation]):
+            word = re.match(r"([^\W\d]\S*) +(?=[\w(\[])", row[layout.equation])
+            if word is None or equation.label or not equation.substrates:
+                return {}
+            words[row.number] = word
+            firsts.append(equation.terms[0])
+            others.update(equation.terms[1:])
+    shortened = [re.sub(r"^\S+ (?:[\d.]+ )?", "", term) for term in firsts]
+    better = sum(t in others for t in shortened) > 2 * sum(t in others for t in firsts)
+    return words if better and len({w[1] for w in words.values()}) == len(words) > 1 else {}
 
 
 def _join_sides(row: Row, layout: Layout, known: Container[str]) -> Equation:

@@ -14,7 +14,7 @@ MAX_CELLS = 10_000_000
 SAMPLE = 300
 """How many rows are looked at to tell what a column holds."""
 
-_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\xad]")
+_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\xad]")
 _SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|REF!|VALUE!|DIV/0!|NUM!|NULL!)")
 _PLACEHOLDERS = {"", "-", "?", "na", "n/a", "nan", "none", "null", "#n/a"}
@@ -122,7 +122,9 @@ def number(cell: str) -> float | None:
     """
     cell = cell.replace("−", "-").replace("–", "-").replace("∞", "inf")
     cell = cell.replace(" ", "").replace("'", "").replace("’", "")
-    if cell.startswith("(") and cell.endswith(")"):
+    if cell.endswith("-"):
+        cell = "-" + cell[:-1]
+    elif cell.startswith("(") and cell.endswith(")"):
         cell = "-" + cell[1:-1]
     if cell.count(",") > 1 or -1 < cell.find(",") < cell.find("."):
         cell = cell.replace(",", "")

@@ -22,15 +22,18 @@ def read_sheets(data: bytes) -> list[list[Row]]:
         raise FileError("This is not an Excel workbook (xlsx or xls).")
     if not data.startswith(b"PK") and "EncryptedPackage".encode("utf-16-le") in data:
         raise FileError("The workbook has a password. Save a copy without one.")
-    cells = rows = 0
+    cells = rows = characters = 0
 
     def records(values: Iterable[Sequence[object]]) -> Iterator[tuple[int, list[str]]]:
-        nonlocal cells, rows
+        nonlocal cells, rows, characters
         for number, record in enumerate(values, 1):
             # Blank rows cost little, and sheets are often formatted down to the last one.
             cells, rows = cells + max(1, len(record)), rows + bool(record)
             _check_size(cells, rows)
-            yield number, [_text(value) for value in record]
+            texts = [_text(value) for value in record]
+            characters += sum(map(len, texts))  # many cells can share one long string
+            limits.check_unpacked_bytes(characters)
+            yield number, texts
 
     try:
         with warnings.catch_warnings():

@@ -43,7 +43,7 @@ def unprotect(cell: str) -> str:
 
 def _protect_row(edge: Edge) -> list[str]:
     cells = [_protect(cell) for cell in edge]
-    if is_column_name(cells[0]) and known_names(Row(0, cells)):  # it would start another table
+    if known_names(Row(0, cells)):  # it would start another table
         return [_escaped(cell) if is_column_name(cell) else _protect(cell) for cell in edge]
     return cells
 
@@ -51,7 +51,7 @@ def _protect_row(edge: Edge) -> list[str]:
 def _needs_protection(text: str) -> bool:
     return bool(
         _FORMULA.match(text)
-        or text.startswith(("'", "#", ":"))
+        or text.startswith(("'", "#", ":", "```"))
         or text != text.strip()
         or not text.isprintable()
         or not unicodedata.is_normalized("NFC", text)
@@ -68,11 +68,8 @@ def _escaped(text: str) -> str:
     characters = ["'"]
     for index, character in enumerate(text):
         plain = character.isprintable() and (composed or character.isascii())
-        if (
-            not plain
-            or text.startswith("_x", index)
-            or (character == " " and index == len(text) - 1)
-        ):
+        last = index == len(text) - 1
+        if not plain or text.startswith("_x", index) or (last and character in " '"):
             code = ord(character)
             character = f"_x{code:04X}_" if code <= 0xFFFF else f"_x{code:06X}_"
         characters.append(character)

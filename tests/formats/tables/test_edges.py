@@ -2,7 +2,7 @@ import csv
 import io
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from spulviz.errors import AmbiguousColumns
@@ -158,6 +158,9 @@ ids = st.sampled_from(AWKWARD) | st.text(min_size=1)
 
 
 @given(st.lists(st.builds(Edge, ids, ids, ids), min_size=1))
+@example(
+    [Edge("source", "target", "reaction"), Edge("metabolite'", "x", "y"), Edge("A", "to", "from")]
+)
 def test_a_written_table_is_safe_and_reads_back(edges):
     text = write_edge_table(edges, {"bfs": [-1] * len(edges)})
     for row in csv.reader(io.StringIO(text), delimiter="\t"):

@@ -130,7 +130,10 @@ def test_known_names_stay_whole():
     assert equation.substrates == (("2 keto acid", 1), ("salt + water", 2))
 
 
-@pytest.mark.parametrize(("text", "cause"), [("A + B", "no arrow"), ("A -> B -> C", "more than")])
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [("A + B", "no arrow"), ("A -> B -> C", "more than"), ("-1 A -> B", "negative")],
+)
 def test_refusals(text, cause):
     with pytest.raises(NotAnEquation, match=cause):
         parse_equation(text)

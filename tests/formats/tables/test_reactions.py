@@ -21,6 +21,9 @@ TWO = {"R1": "A & B > C", "R2": "C = 2*D"}
         "R1,A + B -> C\nR2,C <=> 2 D",
         "A + B -> C\tR1\nC <=> 2 D\tR2",
         "R1\tA + B\t->\tC\nR2\tC\t<=>\t2 D",
+        "```csv\nReactions, metabolites\nNr,ID,Equation,A,B\n1,R1,A + B -> C\n2,R2,C <=> 2 D\n```",
+        "R1: 00010: A + B => C\nR2: 00020: C <=> 2 D",
+        "R1\t(1) |A| + (1) |B| => |C|\nR2\t|C| <=> (2) |D|",
         "Equation\nA + B -> C\nC <=> 2 D",
         '"A + B -> C"\n"C <=> 2 D"',
         "My pathway, version 2\n\nA + B -> C\nC <=> 2 D",
@@ -69,6 +72,7 @@ def test_a_single_line(text, wanted):
         ("lb;ub", "0;1000", "<=>", ">"),
         ("Lower bound (mmol/h);Upper bound", "-1.000,5;0", "->", "<"),
         ("lb;ub", "0;0", "->", "|"),
+        ("Lower bound on glucose;ub", "5-;0", "->", "<"),
         ("lb;ub", "-0,5;Inf", "->", "="),
         ("lb;ub", ";0", "<=>", "<"),
         ("lb;ub", ";", "<=>", "="),
@@ -103,6 +107,17 @@ def test_a_plus_without_spaces_is_judged_by_the_other_rows():
     model = read("A + B -> C\nA+C -> Ala+Gly")
     assert equations(model)["R2"] == "A & C > Ala+Gly"
     assert "line 2 (Ala+Gly)" in notes(model)
+
+
+def test_a_first_word_is_an_id_only_if_the_rest_connects():
+    assert list(read("PGI g6p <=> f6p\nPFK f6p + atp -> fdp").reactions) == ["PGI", "PFK"]
+    assert list(read("citric acid -> malic acid\nmalic acid -> oxalate").reactions) == ["R1", "R2"]
+
+
+def test_an_unquoted_comma_in_a_name_is_mended():
+    model = read("id,equation\nF,fructose 1,6-bisphosphate -> 1,3-BPG\nG,A -> B,C")
+    assert equations(model)["F"] == "fructose 1,6-bisphosphate > 1,3-BPG"
+    assert "ignored: line 3" in notes(model)
 
 
 def test_notes_stay_short():
@@ -172,7 +187,7 @@ def test_reactions_followed_by_metabolites(separator, gap, width):
 
 def test_a_compound_that_is_listed_once_serves_all_compartments():
     model = read(
-        "id,equation\nT,glc[e] -> glc[c]\n\nabbreviation,name,formula,KEGG ID\nglc,Glucose,C6,C00031"
+        "id,equation\nT,glc[e] -> glc[c]\n\nabbr,name,formula,KEGG ID\nglc,Glucose,C6,C00031"
     )
     assert list(model.metabolites.values()) == [
         Metabolite(f"glc[{place}]", "Glucose", "C6", place, ("kegg:C00031",)) for place in "ec"
@@ -182,8 +197,8 @@ def test_a_compound_that_is_listed_once_serves_all_compartments():
 @pytest.mark.parametrize("header", [0, 3, None])
 def test_ma_zeng(header):
     rows = [
-        "R00006\t\t1\t2 Pyruvate = Acetolactate + CO2\t2 C00022 = C00900 + C00011\t22\t900\t\t\t2.2.1.6",
-        "R01070\t!\t0\tFBP = DHAP + GAP\tC05378 = C00111 + C00118\t5378\t111\t5378\t118\t4.1.2.13",
+        "R00006\t\t1\t2 Pyruvate = ALC + CO2\t2 C00022 = C00900 + C00011\t22\t900\t\t\t2.2.1.6",
+        "R01070\t!\t0\tFBP = DHAP + GAP\tC05378 = C00111 + C00118\t5378\t111\t5,378\t118",
         "R01331\t\t1\tMannan = Glycan\tC00464 = G10542\t464\tG10542",
     ]
     if header is not None:

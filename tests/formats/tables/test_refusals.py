@@ -43,6 +43,7 @@ def test_prose_and_code_are_no_network(text):
         "5.1,3.5,setosa\n4.9,5.1,setosa\n3.5,4.9,virginica",
         "home,away,day\nRome,Oslo,Mon\nOslo,Bern,Tue\nBern,Rome,Wed",
         "chrom\tstart\tend\nchr1\t100\t200\nchr1\t200\t300",
+        "u,v,label\nA,B,r\nB,C,s",
         "reaction,flux\nPGI,4.8\nPFK,7.4",
     ],
 )
