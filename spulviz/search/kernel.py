@@ -14,7 +14,7 @@ import numpy as np
 from spulviz.search.bins import SHORTCUT, add, example_key
 from spulviz.search.compiled import compiled, inlined
 from spulviz.search.graph import Graph
-from spulviz.search.states import FREE, add_load, complete_state, plant, pop, push
+from spulviz.search.states import FREE, add_load, complete_state, mark_repeats, plant, pop, push
 
 UNREACHABLE, FEASIBLE, TIE, DETOUR, BLOCKED, UNDECIDED = range(6)
 MASK_WIDTH = 63
@@ -60,6 +60,9 @@ class Search(NamedTuple):
     """By edge: the feasible paths that cross it. Empty if nobody asks."""
     chosen: np.ndarray
     """By state: the paths that are about to be added to a load."""
+    links: np.ndarray
+    uses: np.ndarray
+    """Both are scratch for mark_repeats."""
     meter: np.ndarray
 
 
@@ -95,13 +98,18 @@ def _state_and_edge(step: int) -> tuple[np.uint32, np.uint32]:
 
 
 @inlined
+def _climbing_credit(graph: Graph) -> int:
+    return 8 * len(graph.toll)
+
+
+@inlined
 def _plain_search(graph: Graph, search: Search, source: int, stop_at: int) -> int:
     """BFS, or Dijkstra's algorithm on a weighted graph. Returns the number of nodes reached."""
     tree, cover = search.tree, search.cover
     cover[:] = UNCOVERED
     cover[source] = 0
     plant(tree, search.heap, source)
-    done, count = 0, 1
+    done, count, credit = 0, 1, _climbing_credit(graph)
     while done < count and cover[stop_at]:
         done, listed = _next_steps(graph, search, tree, done, count)
         old_count = count
@@ -113,9 +121,11 @@ def _plain_search(graph: Graph, search: Search, source: int, stop_at: int) -> in
             count += cover[head] != 0
             cover[head] = 0
         for index in range(old_count, count):
-            complete_state(graph, tree, index)
+            credit = complete_state(graph, tree, index, credit)
             if graph.weighted:
                 push(tree, search.heap, index - done, index)
+    if credit < 0:
+        mark_repeats(graph, tree, count, search.links, search.uses)
     return count
 
 
@@ -196,7 +206,8 @@ def _explore(graph: Graph, search: Search, source: int) -> bool:
     cover[source] = cover[len(latest)] = 0  # the latter is "nowhere" in graph.onward
     plant(states, search.heap, source)
     done, count, found, work_left = 0, 1, 0, meter.work_left
-    while done < count:
+    complete, credit = True, _climbing_credit(graph)
+    while done < count and complete:
         while found < meter.open and latest[search.targets[found]]:
             found += 1
         if found == meter.open:
@@ -205,8 +216,8 @@ def _explore(graph: Graph, search: Search, source: int) -> bool:
         work_left -= listed
         for at in range(_drop_covered(graph, search, listed)):
             if work_left < 0 or count == len(states):
-                meter.stored, meter.work_left = count, work_left
-                return False
+                complete = False
+                break
             current, edge = _state_and_edge(search.steps[at])
             head, used, banned = graph.head[edge], states[current].mask, states[current].last
             if _subset(cover[head], used):
@@ -228,13 +239,15 @@ def _explore(graph: Graph, search: Search, source: int) -> bool:
             state = states[np.uint64(count)]
             state.node, state.parent, state.edge = head, current, edge
             state.mask, state.last, state.sibling = mask, last, latest[head]
-            complete_state(graph, states, count)
+            credit = complete_state(graph, states, count, credit)
             latest[head] = count
             if graph.weighted:
                 push(states, search.heap, count - done, count)
             count += 1
+    if credit < 0:
+        mark_repeats(graph, states, count, search.links, search.uses)
     meter.stored, meter.work_left = count, work_left
-    return True
+    return complete
 
 
 @inlined
@@ -270,7 +283,9 @@ def _settle(graph: Graph, search: Search, node: int, complete: bool) -> bool:
         if len(search.load):
             add(search.chosen, index, 1, SHORTCUT | example_key(answer.cost, states[0].node, node))
         return True
-    while repeat:
+    for _ in range(MASK_WIDTH):  # the rest would not fit, or can wait for another round
+        if not repeat:
+            break
         make_critical(search, graph.label[states[repeat].edge])
         repeat = states[states[repeat].parent].repeat
     return False

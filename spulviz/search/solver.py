@@ -9,7 +9,7 @@ from spulviz.search.budget import Budget
 from spulviz.search.graph import Graph, Route
 from spulviz.search.kernel import BLOCKED, DETOUR, FEASIBLE, TIE, UNDECIDED, UNREACHABLE
 from spulviz.search.program import solve_program
-from spulviz.search.states import STATE, route_to
+from spulviz.search.states import LINKS, STATE, route_to
 
 
 class Outcome(NamedTuple):
@@ -56,6 +56,8 @@ class Solver:
             answers=np.zeros(nodes, kernel.ANSWER),
             load=np.zeros(len(graph.head) if with_load else 0, bins.BIN),
             chosen=np.zeros(max(states, nodes) if with_load else 0, bins.BIN),
+            links=np.empty(max(states, nodes), LINKS),
+            uses=np.zeros(len(graph.risky), np.uint32),
             meter=np.zeros(1, kernel.METER),
         )
         self.meter = self.search.meter[0]

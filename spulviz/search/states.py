@@ -7,7 +7,7 @@ is nobody's child, sibling or repeat, so in those fields 0 also stands for "none
 import numpy as np
 
 from spulviz.search.bins import PASSING, add
-from spulviz.search.compiled import inlined
+from spulviz.search.compiled import compiled, inlined
 from spulviz.search.graph import Graph, Route
 
 STATE = np.dtype(
@@ -25,6 +25,7 @@ STATE = np.dtype(
     align=True,
 )
 FREE = -1
+LINKS = np.dtype([("child", np.uint32), ("next", np.uint32)])
 
 
 def route_to(states: np.ndarray, state: int) -> Route:
@@ -77,21 +78,53 @@ def pop(states: np.ndarray, heap: np.ndarray, size: int) -> int:
 
 
 @inlined
-def complete_state(graph: Graph, states: np.ndarray, index: int) -> None:
-    """Work out a new walk's cost, and whether its last edge reuses a label."""
+def complete_state(graph: Graph, states: np.ndarray, index: int, credit: int) -> int:
+    """Work out a new walk's cost, and whether its last edge reuses a label.
+
+    The latter takes a climb towards the root, which the hash spares most walks. Very long walks
+    fill the hash, so each step of a climb costs credit. Returns what is left; once that is
+    negative, there are no more climbs, and mark_repeats must be called when the tree is complete.
+    """
     state = states[np.uint64(index)]
     parent = states[state.parent]
     label = graph.label[state.edge]
     flag, seen = np.int64(graph.risky[label]) << (label & 63), parent.seen
     state.cost = parent.cost + graph.toll[state.node]
     state.seen, state.repeat = seen | flag, parent.repeat
-    if seen & flag:  # the hash spares most walks this climb towards the root
+    if seen & flag and credit >= 0:
         above = state.parent
         while states[above].seen & flag:
             if graph.label[states[above].edge] == label:
                 state.repeat = index
                 break
             above = states[above].parent
+            credit -= 1
+    return credit
+
+
+@compiled
+def mark_repeats(
+    graph: Graph, states: np.ndarray, count: int, links: np.ndarray, uses: np.ndarray
+) -> None:
+    """Find where walks reuse a label by one depth-first tour: slower, but linear at any depth."""
+    for index in range(count):
+        links[index].child = 0
+    for index in range(1, count):
+        above = links[states[index].parent]
+        links[index].next, above.child = above.child, index
+    at = 0
+    while at or links[0].child:
+        child = links[at].child
+        if child:
+            label = graph.label[states[child].edge]
+            states[child].repeat = (
+                child if uses[label] and graph.risky[label] else states[at].repeat
+            )
+            uses[label] += 1
+            links[at].child, at = links[child].next, child
+        else:
+            uses[graph.label[states[at].edge]] -= 1
+            at = states[at].parent
 
 
 @inlined

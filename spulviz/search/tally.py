@@ -152,7 +152,7 @@ def _count_verdicts(graph: Graph, search: Search, tally: Tally, source: int) -> 
     reached[source] = 1
     node, chain = source, 0
     while node != tree[0].node:
-        node, chain = np.int64(graph.head[graph.first[node]]), chain + 1
+        node, chain = int(graph.head[graph.first[node]]), chain + 1
         reached[node] = 1
         add(tally.verdicts, FEASIBLE, 1, example_key(chain, source, node))
         tally.lengths[chain] += 1

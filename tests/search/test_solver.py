@@ -82,6 +82,19 @@ def test_as_many_critical_labels_as_a_mask_holds_and_more(traps):
     assert_path(edges, result.spul, "a0", target)
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_repeats_are_found_on_paths_so_long_that_they_fill_the_hash(seed):
+    chain = [(f"m{at}", f"m{at + 1}", f"r{at}") for at in range(300)]
+    elsewhere = [("x", "y", label) for *_, label in chain]  # so that each might be repeated
+    chance = random.Random(seed)
+    tangle = [(a, b, r.replace("0", "r7")) for a, b, r in random_edges(chance, 8, 7)]
+    edges = [*chain, ("m300", tangle[0][0], "in"), *tangle]
+    best = best_paths(edges, "m0", feasible=True)
+    reach = verdicts_from(network_of(edges + elsewhere), "m0")
+    found = {target: each.spul_cost for target, each in reach.items() if each.spul_cost}
+    assert found == {target: cost for target, (cost, path) in best.items() if path}
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_small_formulas_have_a_path_exactly_if_they_can_be_satisfied(seed):
     formula = random_formula(8, 42, seed)
