@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Census:
     """Counts of the ordered pairs of different nodes. docs/survey.md describes the tables.
 
@@ -33,9 +33,12 @@ class Census:
 
     counts: dict[Verdict, int]
     spul_lengths: dict[int, int]
-    examples: dict[Verdict, tuple[str, str]] = field(repr=False)
+    examples: dict[Verdict, tuple[str, str]]
     """For each verdict that occurs, a pair with the shortest path."""
-    _get_tables: Callable[[], Tables] = field(repr=False)
+    _get_tables: Callable[[], Tables]
+
+    def __repr__(self) -> str:
+        return f"<Census: {', '.join(f'{n:,} {verdict}' for verdict, n in self.counts.items())}>"
 
     @property
     def reachable(self) -> int:
