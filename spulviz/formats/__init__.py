@@ -63,8 +63,8 @@ def read_file(path: str | os.PathLike[str], columns: Columns | None = None) -> M
         with path.open("rb") as file:
             limits.check_file_bytes(os.fstat(file.fileno()).st_size)
             data = file.read(limits.MAX_FILE_BYTES + 1)
-    except OSError as error:
-        raise FileError(f"Cannot open {path}: {error.strerror}.") from None
+    except (OSError, ValueError) as error:
+        raise FileError(f"Cannot open {path}: {getattr(error, 'strerror', error)}.") from None
     return read_bytes(data, path.name, columns)
 
 

@@ -29,7 +29,7 @@ def read_document(document: dict[str, Any], fallback_name: str, format: str) -> 
         extras = entries(fields.get("annotation")) + entries(fields.get("notes"))
         builder.add_metabolite(
             Metabolite(
-                words(fields.get("id")),
+                words(fields.get("id")).strip(),
                 words(fields.get("name")),
                 words(fields.get("formula") or record(fields.get("notes")).get("formula")),
                 words(fields.get("compartment")),
@@ -37,7 +37,7 @@ def read_document(document: dict[str, Any], fallback_name: str, format: str) -> 
             )
         )
     for fields in _records(document.get("reactions"), "reaction"):
-        rid = words(fields.get("id"))
+        rid = words(fields.get("id")).strip()
         stoichiometry = first(fields, "metabolites", "stoichiometry")
         builder.add_reaction(
             Reaction(
@@ -86,17 +86,17 @@ def signed_terms(
                     "Terms without a numeric coefficient were left out of", reaction_id
                 )
             else:
-                terms.append((words(metabolite), coefficient))
+                terms.append((words(metabolite).strip(), coefficient))
     return terms
 
 
 def _records(section: Any, kind: str) -> list[dict[str, Any]]:
     if isinstance(section, dict) and "id" not in section:
         return [{"id": key} | record(value) for key, value in section.items()]
-    records = [record(item) for item in listed(section)]
-    if not all(records):
-        raise FileError(f"Entry {records.index({}) + 1} of the {kind}s does not describe a {kind}.")
-    return records
+    for place, item in enumerate(listed(section), 1):
+        if not item or not all(isinstance(part, dict) for part in listed(item)):
+            raise FileError(f"Entry {place} of the {kind}s is not made of keys with values.")
+    return [record(item) for item in listed(section)]
 
 
 def _from_modelseed(document: dict[str, Any]) -> dict[str, Any]:

@@ -35,7 +35,7 @@ def is_cobra_yaml(source: Source) -> bool:
 def read_cobra_yaml(source: Source) -> Model:
     import yaml
 
-    text, notes = source.text, []
+    text, notes = source.text.replace(":\xa0", ": "), []
     limits.check_items(text.count("\n") + text.count(","))
     try:
         tree = _load(text)
@@ -44,6 +44,10 @@ def read_cobra_yaml(source: Source) -> Model:
             tree = _load(_requoted(text))
         except yaml.YAMLError as error:
             mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", "")
+            if "nesting depth" in str(problem):  # libyaml's own limit, met while it looks ahead
+                limits.check_nesting(limits.MAX_NESTING + 1, mark and mark.line + 1)
+            if mark and re.match(r" *\t", text.split("\n")[min(mark.line, text.count("\n"))]):
+                problem = "it is indented with a tab, where YAML needs spaces"
             where = f" at line {mark.line + 1}" if mark else ""
             raise FileError(f"The YAML is cut off or broken{where}: {problem or error}.") from None
         notes.append("Stray quotes, backslashes or control characters in the YAML were mended.")

@@ -7,7 +7,7 @@ from spulviz.formats import limits
 from spulviz.formats.graph import Attributes, Graph, Link
 from spulviz.formats.graph_model import to_model
 from spulviz.formats.source import Source
-from spulviz.formats.values import entries, listed, record, words
+from spulviz.formats.values import entries, flag, listed, record, words
 from spulviz.model import Model
 
 
@@ -39,7 +39,8 @@ def read_cyjs(source: Source) -> Model:
         graph.add_node(words(data.pop("id", None)), data | record(node.get("position")))
     for edge in edges:
         data = record(edge.get("data"))
-        graph.add_link(Link(words(data.get("source")), words(data.get("target")), data))
+        directed = flag(data.get("directed", document.get("directed"))) is not False
+        graph.add_link(Link(words(data.get("source")), words(data.get("target")), data, directed))
     return to_model(graph)
 
 

@@ -8,7 +8,7 @@ from spulviz.formats import limits
 from spulviz.formats.cobra_json import signed_terms
 from spulviz.formats.reactions import ModelBuilder
 from spulviz.formats.source import Source
-from spulviz.formats.values import entries, flag, listed, point, record, words
+from spulviz.formats.values import entries, flag, listed, plain_key, point, record, words
 from spulviz.model import Direction, Metabolite, Model, Reaction
 
 Nodes = dict[str, dict[str, Any]]
@@ -22,17 +22,19 @@ def read_escher(source: Source) -> Model:
     builder = ModelBuilder()
     document = record(source.json)
     nodes = {key: record(node) for key, node in entries(document["nodes"])}
-    nodes = {key: node for key, node in nodes.items() if node.get("nodetype") == "metabolite"}
+    nodes = {
+        key: node
+        for key, node in nodes.items()
+        if plain_key(words(node.get("nodetype"))) == "metabolite"
+    }
     reactions = [record(reaction) for _, reaction in entries(document["reactions"])]
     touched = [_touched(reaction, nodes) for reaction in reactions]
     _add_metabolites(nodes, Counter(key for keys in touched for key in keys), builder)
     pair_count = 0
     for reaction, keys in zip(reactions, touched, strict=True):
-        rid = words(reaction.get("biggid"))
+        rid = _id(reaction)
         sides = builder.sides(rid, signed_terms(reaction.get("metabolites"), rid, builder))
-        primary = {
-            words(nodes[k].get("biggid")) for k in keys if flag(nodes[k].get("nodeisprimary"))
-        }
+        primary = {_id(nodes[k]) for k in keys if flag(nodes[k].get("nodeisprimary"))}
         substrates, products = ([m for m, _ in side if m in primary] for side in sides)
         pair_count += len(substrates) * len(products)
         limits.check_edges(pair_count)
@@ -48,6 +50,10 @@ def read_escher(source: Source) -> Model:
     return builder.build(words(document.get("mapname")) or source.stem, "Escher")
 
 
+def _id(drawn: dict[str, Any]) -> str:
+    return words(drawn.get("biggid")).strip()
+
+
 def _touched(reaction: dict[str, Any], nodes: Nodes) -> set[str]:
     segments = [record(segment) for _, segment in entries(reaction.get("segments"))]
     ends = {words(segment.get(end)) for segment in segments for end in ("fromnodeid", "tonodeid")}
@@ -58,7 +64,7 @@ def _add_metabolites(nodes: Nodes, touches: Counter[str], builder: ModelBuilder)
     """A metabolite that is drawn several times goes to its primary node with most reactions."""
     copies: dict[str, list[str]] = {}
     for key, node in nodes.items():
-        copies.setdefault(words(node.get("biggid")), []).append(key)
+        copies.setdefault(_id(node), []).append(key)
     for mid, keys in copies.items():
         if len(keys) > 1:
             builder.notes.add("Metabolites that the map draws several times appear once", mid)

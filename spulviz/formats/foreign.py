@@ -7,10 +7,10 @@ from spulviz.formats.source import Source
 from spulviz.model import Model
 
 _SIGNATURES = {
-    b"%PDF": "a PDF document",
+    b"%PDF-": "a PDF document",
     b"\x89PNG": "a PNG image",
     b"\xff\xd8\xff": "a JPEG image",
-    b"GIF8": "a GIF image",
+    b"GIF89a": "a GIF image",
     b"\x89HDF": "an HDF5 file",
     b"SQLite format": "an SQLite database",
     b"\x7fELF": "a program",
@@ -18,7 +18,7 @@ _SIGNATURES = {
     b"\x80\x03": "a Python pickle",
     b"\x80\x04": "a Python pickle",
     b"\x80\x05": "a Python pickle",
-    b"RDX": "an R data file",
+    b"RDX3\n": "an R data file",
     b"X\n\x00\x00": "an R data file",
     b"BZh91AY": "a bzip2 archive (unpack it first)",
     b"\xfd7zXZ": "an xz archive (unpack it first)",

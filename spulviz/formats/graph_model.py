@@ -10,7 +10,7 @@ from spulviz.formats.graph import Attributes, Graph, Link
 from spulviz.formats.kgml import kegg_id
 from spulviz.formats.notes import some
 from spulviz.formats.reaction_nodes import Hub, find_hubs, is_bystander, is_generic, is_reversible
-from spulviz.formats.values import first, flag, listed, point, words
+from spulviz.formats.values import first, listed, point, words
 from spulviz.model import Direction, Edge, Metabolite, Model, Reaction
 
 _SERIAL_KEY = re.compile(r"n?(0|[1-9]\d*)(::n\d+)*")
@@ -160,8 +160,7 @@ def _labelled(
     edges = []
     for number, (link, labels) in enumerate(zip(links, stated, strict=True), 1):
         source, target, about = ids[link.source], ids[link.target], link.attributes
-        undirected = not link.directed or flag(about.get("directed")) is False
-        if undirected:
+        if not link.directed:
             graph.notes.add("Undirected edges run both ways under one label.")
         for label in labels or [_unused(f"edge {number}", taken)]:
             if label not in reactions:
@@ -169,7 +168,7 @@ def _labelled(
                     label, words(about.get("reactionname")), subsystem=words(about.get("subsystem"))
                 )
             edges.append(Edge(source, target, label))
-            if source != target and (undirected or is_reversible(about)):
+            if source != target and (not link.directed or is_reversible(about)):
                 edges.append(Edge(target, source, label))
         limits.check_edges(len(edges))
 

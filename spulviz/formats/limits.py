@@ -11,6 +11,8 @@ MAX_ROWS = 2_000_000
 MAX_REACTIONS = 500_000
 MAX_METABOLITES = 1_000_000
 MAX_EDGES = 2_000_000
+MAX_PARTS = 100_000
+"""Terms of one SBML reaction, or members of one group."""
 
 
 def check_file_bytes(count: int) -> None:
@@ -50,6 +52,10 @@ def check_metabolites(count: int) -> None:
 def check_edges(count: int) -> None:
     """Call it with the number of edges that would result, before making them."""
     _check(count, MAX_EDGES, "network", "edges")
+
+
+def check_parts(count: int) -> None:
+    _check(count, MAX_PARTS, "file", "parts in one reaction or group")
 
 
 def _check(count: int, limit: int, whole: str, parts: str) -> None:

@@ -22,6 +22,10 @@ class Notes:
         if example is not None:
             examples[example] = None
 
+    def extend(self, other: "Notes") -> None:
+        for remark, examples in other._examples.items():
+            self._examples.setdefault(remark, {}).update(examples)
+
     def sentences(self) -> tuple[str, ...]:
         return tuple(
             f"{remark}: {some(list(examples))}." if examples else remark

@@ -55,7 +55,9 @@ def _unzip(data: bytes, notes: list[str]) -> tuple[bytes, str]:
     archive = zipfile.ZipFile(io.BytesIO(data))
     if {"word/document.xml", "ppt/presentation.xml", "content.xml"} & set(archive.namelist()):
         raise FileError("This is an office document. Save its table as .xlsx or CSV.")
-    files = [m for m in archive.infolist() if not m.is_dir() and not _is_hidden(m.filename)]
+    files = [
+        m for m in archive.infolist() if m.filename[-1:] not in "/" and not _is_hidden(m.filename)
+    ]
     members = [m for m in files if not _is_paperwork(m.filename)] or files
     if not members:
         raise FileError("The archive is empty.")

@@ -12,7 +12,9 @@ from spulviz.formats.source import Source
 from spulviz.formats.values import number, point
 from spulviz.model import Model
 
-_VERTICES = re.compile(r"^[ \t]*+\*[ \t]*+vertices[ \t]++\d", re.MULTILINE | re.IGNORECASE)
+_VERTICES = re.compile(
+    r"^[ \t]*+\*[ \t]*+vertices(?:[ \t]++\d++){1,2}[ \t]*+(?:%|$)", re.MULTILINE | re.IGNORECASE
+)
 _TOKEN = re.compile(r'"(?:\\"(?!\s|$)|[^"])*+"|\S+')
 _SECTION = re.compile(r"\*\s*([A-Za-z]*)(.*)")
 _RELATION = re.compile(r"\s*:\s*(\d+)(.*)")

@@ -1,5 +1,6 @@
 """Find the nodes of a graph that stand for reactions, and what goes into and out of each."""
 
+import math
 import re
 from dataclasses import dataclass, field
 
@@ -10,7 +11,7 @@ _KIND_KEYS = (
     *("type", "nodetype", "sbmltype", "keggnodetype", "entitytype", "kind"),
     *("class", "classes", "nodeclass", "category", "group", "bipartite"),
 )
-_REACTIONS = {"reaction", "reactions", "rxn", "r", "process", "biochemicalreaction"}
+_REACTIONS = {"reaction", "reactions", "rxn", "process", "biochemicalreaction"}
 _BYSTANDERS = {
     *("gene", "geneproduct", "fbcgeneproduct", "fbcand", "fbcor", "enzyme", "ortholog", "protein"),
     *("map", "pathway", "group", "compartment", "parameter", "kineticlaw", "localparameter"),
@@ -25,6 +26,7 @@ _ROLE_KEYS = (
     "edgetype",
     "label",
 )
+_AMOUNT_KEYS = ("stoichiometry", "coefficient", "sbmlstoichiometry")
 _ROLE = re.compile(
     r"(?P<substrate>reactant|substrate|educt|consum|^input$|^cr$)"
     r"|(?P<modifier>modifier|cataly|inhibit|activat|gene|enzyme|^pr$)"
@@ -66,13 +68,11 @@ def is_bystander(attributes: Attributes) -> bool:
 
 def find_hubs(graph: Graph, ids: dict[str, str]) -> dict[str, Hub]:
     keys = _reaction_keys(graph, ids)
-    hubs = {
-        key: Hub(reversible=is_reversible(graph.nodes[key])) for key in graph.nodes if key in keys
-    }
+    links: dict[str, list[Link]] = {key: [] for key in graph.nodes if key in keys}
     for link in graph.links:
-        if (link.source in hubs) != (link.target in hubs):
-            _attach(link, hubs, graph)
-    return hubs
+        if (link.source in keys) != (link.target in keys):
+            links[link.source if link.source in keys else link.target].append(link)
+    return {key: _hub(key, its_links, graph) for key, its_links in links.items()}
 
 
 def _kinds(attributes: Attributes) -> set[str]:
@@ -107,20 +107,28 @@ def _reaction_keys(graph: Graph, ids: dict[str, str]) -> set[str]:
     return set()
 
 
-def _attach(link: Link, hubs: dict[str, Hub], graph: Graph) -> None:
-    enters = link.target in hubs
-    hub, other = (hubs[link.target], link.source) if enters else (hubs[link.source], link.target)
-    stated = (_ROLE.search(plain_key(words(link.attributes.get(key)))) for key in _ROLE_KEYS)
-    role = next((match.lastgroup for match in stated if match), None)
-    if role == "modifier" or is_bystander(graph.nodes[other]):
-        return
-    amount = number(first(link.attributes, "stoichiometry", "coefficient", "sbmlstoichiometry"))
-    if role is None and amount and (amount < 0 or not link.directed):
-        role = "substrate" if amount < 0 else "product"
-    if role is None and link.directed:
-        role = "substrate" if enters else "product"
-    if role != "product":
-        hub.substrates[other] = abs(amount or 1.0)
-    if role != "substrate":
-        hub.products[other] = abs(amount or 1.0)
-    hub.reversible |= is_reversible(link.attributes)
+def _hub(key: str, links: list[Link], graph: Graph) -> Hub:
+    """A neighbour's side is told by the link's role, else by its sign, else by its arrow."""
+    hub = Hub(reversible=is_reversible(graph.nodes[key]))
+    amounts = [number(first(link.attributes, *_AMOUNT_KEYS)) or 0 for link in links]
+    signed = any(amount < 0 for amount in amounts)
+    arrows = {link[:2] for link in links}
+    for link, amount in zip(links, amounts, strict=True):
+        other = link.source if link.target == key else link.target
+        stated = (_ROLE.search(plain_key(words(link.attributes.get(k)))) for k in _ROLE_KEYS)
+        role = next((match.lastgroup for match in stated if match), None)
+        if role == "modifier" or is_bystander(graph.nodes[other]):
+            continue
+        if role is None and signed and amount:
+            role = "substrate" if amount < 0 else "product"
+        if role is None and link.directed:
+            role = "substrate" if link.target == key else "product"
+        elif link.directed and (link.target, link.source) in arrows:
+            hub.reversible = True
+        coefficient = abs(amount) if 0 < abs(amount) < math.inf else 1.0
+        if role != "product":
+            hub.substrates[other] = coefficient
+        if role != "substrate":
+            hub.products[other] = coefficient
+        hub.reversible |= is_reversible(link.attributes)
+    return hub

@@ -15,71 +15,76 @@ from spulviz.model import Metabolite, Model, Reaction
 
 _ESCAPE = re.compile(r"__(\d{1,7})__")
 _FIELD = re.compile(r"^[ \t]*+([^:\t\n]{1,40})[:\t][ \t]*+(.*)", re.MULTILINE)
-_BOUND_NAMES = {"lowerbound": 0, "lb": 0, "upperbound": 1, "ub": 1}
+_BOUND_NAME = re.compile(r"(?:(lower)|upper)[ _]?bound$", re.IGNORECASE)
 
 
 def read_sbml(source: Source) -> Model:
-    import libsbml
-
     builder = ModelBuilder()
     outline = xml_parsing.parse(source.text, Outline, builder.notes)
-    document = libsbml.readSBMLFromString(outline.document())  # owns all that is read below
-    model = document.getModel()
-    if model is None:
-        raise FileError("This SBML file holds no model.")
-    found = (model.getNumSpecies(), model.getNumReactions())
-    if found != (len(outline.species), len(outline.reactions)):
-        raise FileError("This SBML file has several models, or elements of another SBML level.")
+    builder.notes.extend(outline.notes)
+    if len(outline.names) != 1:
+        raise FileError(f"This SBML file holds {len(outline.names)} models, where one is needed.")
     if outline.has_submodels:
         raise FileError("This SBML model is composed of submodels. Flatten it and open the result.")
-    for attribute, unreadable in outline.unreadable.items():
-        for value in unreadable:
-            builder.notes.add(f'Unreadable values of "{attribute}" were ignored', value)
+    ids = _decoded_ids(outline.ids["species"] | outline.ids["speciesReference"], "M_", builder)
+    _add_species(outline, ids, builder)
+    _add_reactions(outline, ids, builder)
+    places = {c.getId(): c.getName() or c.getId() for c in _parsed(outline, "listOfCompartments")}
+    return builder.build(outline.names[0] or source.stem, "SBML", places)
 
-    species, reactions = _items(model.getListOfSpecies()), _items(model.getListOfReactions())
-    terms = [list(_terms(reaction)) for reaction in reactions]
-    used = [species_id for equation in terms for species_id, _ in equation]
-    ids = _decoded_ids([s.getId() for s in species] + used, "M_", builder)
-    for one, remarks in zip(species, outline.species, strict=True):
+
+def _parsed(outline: Outline, list_tag: str, package: str = "") -> Iterator[Any]:
+    """libSBML's objects for one list of the model. Each lives only until the next is asked for."""
+    import libsbml
+
+    for text in outline.documents(list_tag):
+        document = libsbml.readSBMLFromString(text)
+        owner = document.getModel().getPlugin(package) if package else document.getModel()
+        yield from _items(getattr(owner, "getL" + list_tag[1:])())
+
+
+def _add_species(outline: Outline, ids: dict[str, str], builder: ModelBuilder) -> None:
+    parsed = _parsed(outline, "listOfSpecies")
+    for species, remarks in zip(parsed, outline.remarks["species"], strict=True):
         fields = _fields(remarks.text)
-        fbc = one.getPlugin("fbc")
         builder.add_metabolite(
             Metabolite(
-                ids[one.getId()],
-                one.getName(),
-                (fbc and fbc.getChemicalFormula()) or fields.get("formula", ""),
-                one.getCompartment(),
+                ids[species.getId()],
+                species.getName(),
+                species.getPlugin("fbc").getChemicalFormula() or fields.get("formula", ""),
+                species.getCompartment(),
                 xrefs.from_fields([*xrefs.link_fields(remarks.links), *fields.items()]),
-                outline.positions.get(one.getId()),
-                one.getBoundaryCondition(),
+                outline.positions.get(species.getId()),
+                species.getBoundaryCondition(),
             )
         )
 
-    reaction_ids = _decoded_ids([r.getId() for r in reactions], "R_", builder)
-    values = {p.getId(): _value(p) for p in _items(model.getListOfParameters())}
-    listed_bounds, groups = _listed_bounds(model), _groups(model)
-    for reaction, equation, remarks in zip(reactions, terms, outline.reactions, strict=True):
-        sid, fields = reaction.getId(), _fields(remarks.text)
-        rid = reaction_ids[sid]
+
+def _add_reactions(outline: Outline, species_ids: dict[str, str], builder: ModelBuilder) -> None:
+    ids = _decoded_ids(outline.ids["reaction"], "R_", builder)
+    values = {p.getId(): _value(p) for p in _parsed(outline, "listOfParameters")}
+    listed_bounds, groups = _listed_bounds(outline), _groups(outline)
+    parsed = _parsed(outline, "listOfReactions")
+    for reaction, remarks in zip(parsed, outline.remarks["reaction"], strict=True):
+        sid = reaction.getId()
+        rid = ids[sid]
         lower, upper = _bounds(reaction, values, listed_bounds.get(sid, [None, None]), builder)
-        reversible = reaction.getReversible() or not reaction.isSetReversible()
+        group = groups.get(sid) or groups.get(reaction.getMetaId())
         builder.add_reaction(
             Reaction(
                 rid,
                 reaction.getName(),
-                *builder.sides(rid, ((ids[s], coefficient) for s, coefficient in equation)),
-                builder.direction(rid, lower, upper, reversible),
-                groups.get(sid) or groups.get(reaction.getMetaId()) or fields.get("subsystem", ""),
+                *builder.sides(rid, ((species_ids[s], amount) for s, amount in _terms(reaction))),
+                builder.direction(rid, lower, upper, reaction.getReversible()),
+                group or _fields(remarks.text).get("subsystem", ""),
                 sbo=reaction.getSBOTermID(),
             )
         )
-    places = {c.getId(): c.getName() or c.getId() for c in _items(model.getListOfCompartments())}
-    return builder.build(model.getName() or model.getId() or source.stem, "SBML", places)
 
 
-def decode_id(sid: str, prefix: str) -> str:
+def _decode_id(sid: str, prefix: str) -> str:
     """
-    >>> decode_id("M_glc__D__91__e__93__", "M_")
+    >>> _decode_id("M_glc__D__91__e__93__", "M_")
     'glc__D[e]'
     """
     return _ESCAPE.sub(_unescape, sid).removeprefix(prefix) or sid
@@ -92,7 +97,7 @@ def _unescape(match: re.Match[str]) -> str:
 
 def _decoded_ids(sids: Iterable[str], prefix: str, builder: ModelBuilder) -> dict[str, str]:
     """Ids that would become the same, such as `M_a` and `a`, stay as they are written."""
-    ids = {sid: decode_id(sid, prefix) for sid in dict.fromkeys(sids)}
+    ids = {sid: _decode_id(sid, prefix) for sid in sids}
     taken = set(ids)
     for sid, decoded in ids.items():
         if decoded != sid and decoded in taken:
@@ -116,8 +121,7 @@ def _terms(reaction: Any) -> Iterator[tuple[str, float]]:
         (1, reaction.getNumProducts(), reaction.getProduct),
     ):
         for term in map(term_at, range(count)):
-            coefficient = number(term.getStoichiometry())
-            yield term.getSpecies(), sign * (1.0 if coefficient is None else coefficient)
+            yield term.getSpecies(), sign * term.getStoichiometry()
 
 
 def _fields(notes: str) -> dict[str, str]:
@@ -141,17 +145,15 @@ def _bounds(
                 builder.notes.add("Bounds without a value gave way to the reversible flag", name)
     if None in bounds and (law := reaction.getKineticLaw()):
         for parameter in map(law.getParameter, range(law.getNumParameters())):
-            for name in (parameter.getId(), parameter.getName()):
-                which = _BOUND_NAMES.get(re.sub("[ _]", "", name.lower()))
-                if which is not None and bounds[which] is None:
-                    bounds[which] = _value(parameter)
+            named = _BOUND_NAME.search(parameter.getId()) or _BOUND_NAME.search(parameter.getName())
+            if named and bounds[side := 0 if named[1] else 1] is None:
+                bounds[side] = _value(parameter)
     return bounds
 
 
-def _listed_bounds(model: Any) -> dict[str, list[float | None]]:
+def _listed_bounds(outline: Outline) -> dict[str, list[float | None]]:
     bounds: dict[str, list[float | None]] = defaultdict(lambda: [None, None])
-    fbc = model.getPlugin("fbc")
-    for bound in _items(fbc.getListOfFluxBounds()) if fbc else ():
+    for bound in _parsed(outline, "listOfFluxBounds", "fbc"):
         operation = bound.getOperation() or ""
         if operation.startswith(("greater", "equal")):
             bounds[bound.getReaction()][0] = _value(bound)
@@ -160,11 +162,10 @@ def _listed_bounds(model: Any) -> dict[str, list[float | None]]:
     return bounds
 
 
-def _groups(model: Any) -> dict[str, str]:
+def _groups(outline: Outline) -> dict[str, str]:
     """The name of the first group that each id or metaid is a member of."""
     names: dict[str, str] = {}
-    groups = model.getPlugin("groups")
-    for group in _items(groups.getListOfGroups()) if groups else ():
+    for group in _parsed(outline, "listOfGroups", "groups"):
         for member in _items(group.getListOfMembers()):
             if key := member.getIdRef() or member.getMetaIdRef():
                 names.setdefault(key, group.getName() or group.getId())

@@ -24,7 +24,7 @@ _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
 
 def is_sif(source: Source) -> bool:
     """Three bare columns could as well be an edge table, so the file's name has a say here."""
-    if source.columns not in (None, Columns()):
+    if source.columns not in (None, Columns()) or "\0" in source.text:
         return False
     sample = source.text[:20_000]
     lines = sample.split("\n")[:50]

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
@@ -14,8 +15,16 @@ from spulviz.formats.columns import Columns
 from spulviz.formats.text import decode
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)""")
-_JSON_START = re.compile(r'\s*+(?:\[\s*+)*+(?:\{\s*+(?:["}]|\Z)|\]\s*+\Z|\[|\Z)|\s*\[\s*\[')
+_FENCE = re.compile(r"\s*+```\w*+ *+\n")
+_JSON_START = re.compile(
+    r"""(?: \s++ | //.*+ | /\*(?s:.*?)\*/ )*+
+    (?: (?:\[\s*+)*+ \{\s*+(?:["}]|//|/\*|\Z) | (?:\[\s*+)++ (?:\]\s*+)?\Z | \[\s*+\[\s*+\[ )""",
+    re.VERBOSE,
+)
 _JSON_STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_JSON_SLIP = re.compile(
+    rf"({_JSON_STRING.pattern})|//[^\n]*+|/\*.*?(?:\*/|\Z)|,(?=\s*+[\]}}])", re.DOTALL
+)
 _SURROGATE = re.compile(
     r"\\\\|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|(\\u[dD][89a-fA-F][0-9a-fA-F]{2})"
 )
@@ -40,6 +49,8 @@ class Source:
     def text(self) -> str:
         text, notes = decode(self._in_declared_code_page() or self.data)
         self.notes += notes
+        if fence := _FENCE.match(text):  # pasted from a chat or a README
+            text = "\n" + text[fence.end() :].rstrip().removesuffix("```")
         if not text or text.isspace():
             raise FileError("The file is empty.")
         return text
@@ -57,8 +68,14 @@ class Source:
         _check_json_size(text)
         # Half a surrogate pair is legal JSON, but cannot be printed or saved.
         text = _SURROGATE.sub(lambda match: "\\ufffd" if match[1] else match[0], text)
+        text = text.rstrip("\0 \n\t")
+        with suppress(json.JSONDecodeError):
+            return json.loads(text, strict=False)
+        text = _JSON_SLIP.sub(lambda match: match[1] or "\n" * match[0].count("\n"), text)
+        self.notes.append("Comments or trailing commas in the JSON were ignored.")
+        _check_json_size(text)
         try:
-            return json.loads(text.rstrip("\x00\x1a \r\n\t"), strict=False)
+            return json.loads(text, strict=False)
         except json.JSONDecodeError as error:
             if error.msg.startswith("Unterminated") or not re.search(r"[\]}]", text[error.pos :]):
                 raise FileError(

@@ -87,7 +87,7 @@ def _write_cyjs(export: _Export) -> str:
     network = export.network
     nodes: list[dict[str, Any]] = []
     for m, row in zip(network.nodes, export.node_rows(), strict=True):
-        nodes.append({"data": {"id": m} | row})
+        nodes.append({"data": {"id": m, "value": m} | row})
         if m in export.positions:
             nodes[-1]["position"] = dict(zip("xy", export.positions[m], strict=True))
     prefix = "e"  # nodes and edges share one space of ids
@@ -100,6 +100,8 @@ def _write_cyjs(export: _Export) -> str:
     document = {
         "format_version": "1.0",
         "generated_by": "spulviz",
+        "directed": True,  # NetworkX needs these two, and each node's "value"
+        "multigraph": True,
         "data": {"name": network.model.name},
         "elements": {"nodes": nodes, "edges": edges},
     }
@@ -155,7 +157,7 @@ def _write_sif(export: _Export) -> str:
     rows = [[e.source, e.reaction, e.target] for e in edges]
     rows += [[m] for m in export.network.nodes if m not in linked]
     # These would start a spreadsheet formula, a comment or another format.
-    rows = [[escape(cell, r"^[-=+@#*<{\[]") for cell in row] for row in rows]
+    rows = [[escape(cell, r"^[-=+@#%*<{\[]") for cell in row] for row in rows]
     if edges and sif.may_be_header(rows[0]):
         rows[0][0] = escape(edges[0].source, "^.")
     return "".join("\t".join(row) + "\n" for row in rows)

@@ -23,6 +23,8 @@ CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(#\d{1,7};|#x[\da-fA-F]{1,6};|\w{1,32};)?")
 _QUOTED_WITH_LESS_THAN = re.compile(r'(?<=\w=")[^"<\n]*+<[^"\n]*+(?="[\s/>])')
 _LESS_THAN = re.compile(r"<(?![A-Za-z_/!?])")
+_START_TAG = re.compile(r"""<[A-Za-z_](?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+>""")
+_ATTRIBUTE = re.compile(r"""(?<=\s)([\w:.-]++)=(?:"[^"]*+"|'[^']*+')""")
 _FREE_TEXT_TAG = re.compile(r"<(/?)(?:\w+:)?(notes|annotation)\b[^<>]*+(?<!/)>")
 _NAMED = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 _NEEDS_REFERENCE = re.compile(r'[&<>"\t\n\r\ufeff]')
@@ -153,6 +155,20 @@ def _mend_less_than(text: str) -> str:
     return _LESS_THAN.sub("&lt;", text)
 
 
+def _drop_repeated_attributes(text: str) -> str:
+    def mend(tag: re.Match[str]) -> str:
+        seen: set[str] = set()
+
+        def first_only(attribute: re.Match[str]) -> str:
+            repeated = attribute[1] in seen
+            seen.add(attribute[1])
+            return "" if repeated else attribute[0]
+
+        return _ATTRIBUTE.sub(first_only, tag[0])
+
+    return _START_TAG.sub(mend, text)
+
+
 def _flatten_broken_notes(text: str) -> str:
     """Keep only the text of notes and annotations whose markup is broken, as HTML's <br> is."""
     pieces, done, opening = [], 0, None
@@ -174,5 +190,6 @@ def _flatten_broken_notes(text: str) -> str:
 _REPAIRS = (
     (_mend_characters, "Stray control characters or & signs in the XML were mended."),
     (_mend_less_than, "Stray < signs in the XML were read as text."),
+    (_drop_repeated_attributes, "Of XML attributes given twice, the first was read."),
     (_flatten_broken_notes, "Notes or annotations with broken markup were read as plain text."),
 )

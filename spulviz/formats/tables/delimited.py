@@ -18,9 +18,10 @@ _LINES_IN_A_CELL = 200
 # What comes along with text that is pasted from Markdown or a terminal.
 _DECORATION = re.compile(r"^```\w*$|\x1b\[[\d;]{0,20}m", re.MULTILINE)
 # As in `1,6-bisphosphate`, `(R,R)-butanediol`, `N,N-dimethyl` and `0,5 O2`.
+_LOCANT = r"(?:\d{1,2}[a-zRSZE]{0,5}|[RSNOZE]\d?|alpha|beta)['′]?"
 _COMMA_IN_NAME = re.compile(
-    r"(?:(?<=[\d'′])|(?<=\b[RSNOZE])|(?<=\d[RSZE])|(?<=alpha)|(?<=beta)),"
-    r"(?=(?:\d{1,2}[a-zRSZE]{0,5}|[RSNOZE]\d?|alpha|beta)['′]?[-),])|(?<=\b0),(?=\d+ )"
+    r"(?:(?<=\b[\dRSNOZE])|(?<=\b\d[\dRSZE])|(?<=['′])|(?<=alpha)|(?<=beta))"
+    rf",(?={_LOCANT}(?:,{_LOCANT}){{0,8}}[-)])|(?<=\b0),(?=\d+ )"
 )
 
 
@@ -46,9 +47,9 @@ def _rejoin_names(rows: list[Row], lines: list[str]) -> None:
     width = 0
     for row in rows:
         line = lines[row.number - 1]
-        if (not width or is_column_name(row.cells[0])) and known_names(row):
+        if (row.number < 50 or is_column_name(row.cells[0])) and known_names(row):
             width = len(row.cells)
-        elif 0 < width < len(row.cells) and '"' not in line:
+        elif 0 < width < len(row.cells) and '"' not in line and "-" in line:
             cells = _COMMA_IN_NAME.sub("\0", line).rstrip(", ").split(",")
             if len(cells) <= width:
                 [mended] = tidy_rows([(row.number, [cell.replace("\0", ",") for cell in cells])])

@@ -86,16 +86,13 @@ def _parse_rows(
     layout: Layout, known: Container[str], notes: Notes
 ) -> Iterator[tuple[Row, Equation]]:
     header, rows = layout.table.header, layout.table.rows
+    last_named = len(header.cells) - 1 if header else -1
     ids = _leading_ids(layout)
     if not ids and (ids := _leading_words(layout)):
         notes.add("The first word of each line was read as its reaction's id.")
     for row in rows:
         text = row[layout.equation]
-        if (
-            header
-            and not layout.pairs
-            and len(header.cells) - 1 == layout.equation < len(row.cells) - 1
-        ):
+        if last_named == layout.equation and len(row.cells) > last_named + 1 and not layout.pairs:
             notes.add("Cells after the equation have no header and were ignored", row.cite())
         try:
             if layout.sides:

@@ -120,6 +120,15 @@ def test_an_unquoted_comma_in_a_name_is_mended():
     assert "ignored: line 3" in notes(model)
 
 
+def test_a_comma_after_an_id_separates():
+    assert equations(read("R1,2-oxoglutarate -> B")) == {"R1": "2-oxoglutarate > B"}
+
+
+def test_pairs_may_run_past_the_header():
+    model = read("id,irreversible,equation,reaction pairs\nR00006,1,2 C00022 = C00900,22,900")
+    assert model.reactions["R00006"].pairs == (("C00022", "C00900"),)
+
+
 def test_notes_stay_short():
     model = read("id,equation\n" + "".join(f"R{i},A -> B\nS{i},none\n" for i in range(500)))
     assert "497 more" in notes(model)

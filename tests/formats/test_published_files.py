@@ -1,0 +1,89 @@
+import csv
+from functools import cache
+from importlib.resources import files
+
+import pytest
+
+from spulviz.formats import read_file
+from spulviz.formats.cobra_model import read_cobra
+from spulviz.model import Direction
+from tests.conftest import CASES
+from tests.formats.examples import assert_consistent, noted
+
+LIST = CASES / "files.tsv"
+ROWS = (
+    list(csv.DictReader(LIST.read_text("utf-8").splitlines(), delimiter="\t"))
+    if LIST.exists()
+    else []
+)
+COBRA_DATA = files("cobra") / "data"
+
+
+@cache
+def published(name):
+    return read_file(CASES / "files" / name)
+
+
+def equations(model, key=lambda metabolite: metabolite.id):
+    return {
+        r.id: (
+            r.direction,
+            *({key(model.metabolites[m]) for m, _ in side} for side in (r.substrates, r.products)),
+        )
+        for r in model.reactions.values()
+    }
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
+def test_every_listed_file_opens_with_its_counts(row):
+    model = published(row["file"])
+    assert_consistent(model)
+    if row["reactions"]:
+        assert len(model.reactions) == int(row["reactions"])
+    if row["reversible"]:
+        both = sum(r.direction is Direction.BOTH for r in model.reactions.values())
+        assert both == int(row["reversible"])
+
+
+@pytest.mark.parametrize(
+    "other", ["mat/yeast-GEM.mat", "reaction_table/yeast-GEM.xlsx", "reaction_table/yeast-GEM.txt"]
+)
+def test_yeast_is_the_same_from_each_of_its_files(cases, other):
+    def by_name(metabolite):  # the text file has no ids
+        return metabolite.name.strip(), metabolite.compartment
+
+    assert equations(published(other), by_name) == equations(
+        published("yaml/yeast-GEM.yml"), by_name
+    )
+
+
+def test_reactions_that_run_backwards_or_not_at_all(cases):
+    directions = [
+        r.direction for r in published("sbml_l2/iTO977_v1.01_cobra.xml").reactions.values()
+    ]
+    assert (directions.count(Direction.BACKWARD), directions.count(Direction.NEITHER)) == (14, 167)
+
+
+def test_graphs_keep_their_nodes_and_real_ids(cases):
+    assert len(published("pajek/B01.NET").metabolites) == 18
+    assert len(published("pajek/A03.net").metabolites) == 423
+    assert "M_pyr_c" in published("cyjs/E_coli_core.json.cyjs").metabolites
+    assert ("C00036", "C00074", "R00431") in published("cyjs/kegg_tca.cyjs").edges
+    assert noted(published("sif/galFiltered.sif"), "kinds of interaction")
+
+
+def test_sbml_agrees_with_cobrapy_on_its_own_model():
+    import cobra
+
+    ours = read_file(COBRA_DATA / "textbook.xml.gz")
+    theirs = read_cobra(cobra.io.read_sbml_model(str(COBRA_DATA / "textbook.xml.gz")))
+    assert equations(ours) == equations(theirs)
+    for metabolite in theirs.metabolites.values():
+        mine = ours.metabolites[metabolite.id]
+        assert (mine.name, mine.formula) == (metabolite.name, metabolite.formula)
+        assert set(mine.xrefs) == set(metabolite.xrefs)
+
+
+@pytest.mark.parametrize("name", ["mini.yml", "mini.mat"])
+def test_cobrapy_mini_model_is_the_same_in_each_format(name):
+    assert equations(read_file(COBRA_DATA / name)) == equations(read_file(COBRA_DATA / "mini.json"))
