@@ -82,6 +82,8 @@ class Model:
     """Names of compartments by id."""
     notes: tuple[str, ...] = ()
     """What was repaired or left out while reading, and why."""
+    start: tuple[str, str] | None = None
+    """The source and target that the file is about, if it is about one pair."""
 
     def equation(self, reaction_id: str) -> str:
         """The reaction in words, written the way it runs; empty if the file has no equation."""

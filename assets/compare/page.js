@@ -1,0 +1,110 @@
+// The Compare page: two clicks choose a pair, and everything else follows from the URL.
+import "../shared/files.js";
+import { afterPaint, byId, on, onRelay, setProps } from "../shared/dom.js";
+import { arrived, go, parameters, start } from "../shared/navigation.js";
+import { endProgress, showProgress } from "../shared/notices.js";
+import { link, openPanel } from "../shared/panels.js";
+import { offerKnockouts } from "./knockouts.js";
+import { openOverview } from "./overview.js";
+import { fillSearchBoxes, showEnds } from "./search.js";
+
+const [bfs, spul, overview] = await Promise.all([
+  openPanel("bfs-panel"),
+  openPanel("spul-panel"),
+  openOverview(),
+]);
+link(bfs, spul);
+
+let networkQuery = null;
+let picture = null;
+let shortcuts = 0;
+
+/** The first click sets the source, the second the target, and a third starts anew. */
+function select(metabolite) {
+  const [source, target] = ["source", "target"].map((name) => parameters().get(name));
+  if (source && !target) go({ set: { target: metabolite, pick: null } });
+  else go({ set: { source: metabolite, target: source ? null : target, pick: null } });
+}
+
+function hint({ ends: [source, target], large, overflows }) {
+  if (source && !target) return "Click a second metabolite: the target.";
+  if (overflows) return "Drag a panel up to follow this long path.";
+  return `Click two metabolites${large ? " in the overview" : ""}: a source, then a target.`;
+}
+
+function showState(state) {
+  const [source, target] = state.ends;
+  const flags = {
+    large: state.large,
+    "graph-file": state.isGraph,
+    "has-source": Boolean(source),
+    "has-pair": Boolean(source && target),
+    "has-marks": Boolean(source && !target) || byId("verdict").dataset.verdict === "unreachable",
+    "has-alternatives": parameters().has("alternatives"),
+    ready: true,
+  };
+  for (const [name, isOn] of Object.entries(flags)) document.body.classList.toggle(name, isOn);
+  byId("about").textContent = byId("about").title = state.about;
+  byId("edges-used").textContent = state.edges;
+  byId("hint").textContent = hint(state);
+  for (const button of document.querySelectorAll(".needs-pair")) button.disabled = !flags["has-pair"];
+  document.title = `${source && target ? `${source[1]} → ${target[1]}` : state.networkName} · spulviz`;
+  // A small network stays where the user has zoomed to; a large one's excerpt is new each time.
+  const next = state.large ? state.query : `${state.networkQuery} ${state.frame}`;
+  if (next !== picture) [bfs, spul].forEach((panel) => panel.show(state.frame));
+  picture = next;
+  showEnds(state.ends);
+}
+
+onRelay("state", async (state) => {
+  if (!arrived(state)) return;
+  showState(state);
+  const another = state.networkQuery !== networkQuery;
+  if (another) {
+    networkQuery = state.networkQuery;
+    overview.showAtlas(null);
+    showProgress("network", state.large ? "Drawing the overview…" : "Opening the network…");
+  }
+  overview.showMarks(state);
+  if (another) {
+    await afterPaint();
+    setProps("network-query", { data: networkQuery });
+  }
+});
+
+onRelay("catalogue", async (catalogue) => {
+  if (catalogue.asked !== networkQuery) return;
+  overview.showAtlas(catalogue.atlas);
+  fillSearchBoxes(catalogue);
+  await afterPaint();
+  if (catalogue.asked === networkQuery) endProgress("network");
+});
+
+for (const { cy } of [bfs, spul, overview]) {
+  cy.on("tap", "node[metabolite]", (event) => select(event.target.data("metabolite")));
+  offerKnockouts(cy);
+}
+
+function showOptions(shown) {
+  byId("options").hidden = !shown;
+  byId("open-options").ariaExpanded = String(shown);
+  byId(shown ? "close-options" : "open-options").focus();
+}
+
+on("click", "#swap", () => {
+  const view = parameters();
+  go({ set: { source: view.get("target") ?? "", target: view.get("source") || null, pick: null } });
+});
+on("click", "#shortcut", () => go({ set: { shortcut: ++shortcuts, pick: null } }));
+on("click", "#alternatives tbody td", (cell, event) => {
+  if (!event.target.closest("button")) cell.parentElement.querySelector("button").click();
+});
+on("click", "#open-options, #edges-used", () => showOptions(byId("options").hidden));
+on("click", "#close-options", () => showOptions(false));
+on("keydown", "#options, #export", (holder, event) => {
+  if (event.key !== "Escape" || event.defaultPrevented) return;
+  holder.id === "options" ? showOptions(false) : holder.removeAttribute("open");
+});
+on("pointerdown", "body", (_, event) => event.target.closest("#export") || byId("export").removeAttribute("open"));
+
+start();

@@ -1,0 +1,52 @@
+// Messages to the user, and the sign that something is under way.
+import { element } from "./dom.js";
+
+const notice = element("div", { id: "notice", hidden: true, role: "alert" });
+const text = element("span");
+const bar = element("progress", { ariaLabel: "Progress" });
+const progress = element("div", { id: "progress", hidden: true, role: "status" }, text, bar);
+document.body.append(notice, progress);
+
+const tasks = new Map();
+let ticker = null;
+
+/** Shows messages until they are closed, with an optional button `{label, run}`. */
+export function showNotice(messages, action = null) {
+  const close = element("button", { ariaLabel: "Close the message", onclick: hideNotice }, "✕");
+  notice.replaceChildren(
+    element("div", {}, ...messages.slice(0, 4).map((message) => element("p", {}, message))),
+    ...(action ? [element("button", { className: "primary", onclick: action.run }, action.label)] : []),
+    close,
+  );
+  notice.hidden = false;
+}
+
+export function hideNotice() {
+  notice.hidden = true;
+}
+
+/** Says what `task` is doing; `fraction` is how far it has got, if that is known. */
+export function showProgress(task, label, fraction = null) {
+  tasks.set(task, { label, fraction, since: tasks.get(task)?.since ?? performance.now() });
+  ticker ??= setInterval(paint, 250);
+  paint();
+}
+
+export function endProgress(task) {
+  tasks.delete(task);
+  paint();
+}
+
+function paint() {
+  const task = [...tasks.values()].at(-1);
+  progress.hidden = !task;
+  document.documentElement.toggleAttribute("data-busy", Boolean(task));
+  if (!task) {
+    clearInterval(ticker);
+    ticker = null;
+    return;
+  }
+  const seconds = Math.floor((performance.now() - task.since) / 1000);
+  text.textContent = seconds >= 2 ? `${task.label} ${seconds} s` : task.label;
+  task.fraction === null ? bar.removeAttribute("value") : (bar.value = task.fraction);
+}

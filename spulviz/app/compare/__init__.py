@@ -1,0 +1,1 @@
+"""The main page: two clicks, two paths."""

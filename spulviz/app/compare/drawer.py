@@ -1,0 +1,119 @@
+"""The options, which stay in a drawer until they are asked for."""
+
+from collections import Counter
+from typing import Any
+
+from dash import dcc, html
+
+from spulviz.app.shell import choice_button, go_button, labelled
+from spulviz.app.site import Site, Visit
+from spulviz.chemistry import compounds, recognised_currency
+from spulviz.drawing.text import clip
+from spulviz.network import EdgeKind, Network
+from spulviz.report.sentences import counted
+
+EDGE_KINDS = {
+    EdgeKind.MAIN: ("Main pairs", "substrate to the product that takes its carbon"),
+    EdgeKind.NO_CURRENCY: ("No currency", "every pair, without the compounds listed below"),
+    EdgeKind.ALL: ("All", "every substrate to every product"),
+}
+
+
+def drawer() -> Any:
+    kinds = [
+        choice_button(label, "edges", kind.value, default=kind is EdgeKind.MAIN, title=meaning)
+        for kind, (label, meaning) in EDGE_KINDS.items()
+    ]
+    weights = [
+        choice_button("Fewest steps", "weight", "steps", default=True),
+        choice_button("Avoid hubs", "weight", "degree", title="A step costs its product's degree"),
+    ]
+    counts = [
+        choice_button(str(k or "Off"), "alternatives", str(k), default=not k) for k in (0, 3, 5, 10)
+    ]
+    knock_out = dcc.Dropdown(
+        id="knock-out", placeholder="Knock out a metabolite…", search_order="original"
+    )
+    currency = dcc.Dropdown(
+        id="add-currency", placeholder="Add a compound…", search_order="original"
+    )
+    chemistry = [
+        html.H3("Edges that a reaction gives"),
+        html.Div(kinds, className="segments"),
+        html.P(id="edge-rules", className="muted"),
+        choice_button("Merge compartments", "merge", "1", toggle=True, className="switch"),
+    ]
+    return html.Aside(
+        [
+            html.Div(
+                [html.H2("Options"), html.Button("✕", id="close-options", **labelled("Close"))],
+                className="drawer-head",
+            ),
+            html.Div(chemistry, className="needs-reactions"),
+            html.H3("Shortest by"),
+            html.Div(weights, className="segments"),
+            html.H3("Alternative feasible paths"),
+            html.Div(counts, className="segments"),
+            html.H3("What if"),
+            html.P("Right-click anything in a panel, or press ✕ on a step.", className="muted"),
+            knock_out,
+            html.Div(
+                [html.H3("Currency"), currency, html.Div(id="currency")],
+                className="needs-reactions",
+            ),
+            html.H3("About this network"),
+            html.Div(id="network-notes"),
+        ],
+        id="options",
+        className="drawer",
+        hidden=True,
+        **labelled("Options"),
+    )
+
+
+def edges_in_words(network: Network) -> str:
+    if network.model.edges is not None:
+        return "Edges: as in the file"
+    merged = ", compartments merged" if network.options.merge_compartments else ""
+    return f"Edges: {EDGE_KINDS[network.options.kind][0].lower()}{merged}"
+
+
+def rules_in_words(network: Network) -> str:
+    meaning = EDGE_KINDS[network.options.kind][1]
+    rules = Counter(network.rules.values()).most_common()
+    used = "; ".join(f"{rule} ({counted(count, 'reaction')})" for rule, count in rules)
+    return f"{meaning.capitalize()}. Rule used: {used or 'none'}."
+
+
+def currency_list(site: Site, visit: Visit) -> tuple[list[Any], list[list[str]]]:
+    """The list as chips that remove themselves, and the compounds that could be added."""
+    model, options = site.library.model(visit.view.network), visit.view.options
+    if model.edges is not None:
+        return [], []
+    names, recognised = compounds(model), recognised_currency(model)
+    listed = (recognised - options.drop_currency) | options.add_currency
+    chips = [
+        go_button(
+            f"{clip(names[key], 28)} ✕",
+            remove=("currency", key),
+            add=("keep", key) if key in recognised else None,
+            className="chip",
+            title=f"{names[key]}: stop counting it as currency",
+        )
+        for key in sorted(listed, key=lambda key: (key in recognised, len(names[key]), key))
+    ]
+    advice = "Main pairs judges these per reaction; what you add is left out everywhere."
+    content = [html.P(advice, className="muted"), html.Div(chips, className="chips")]
+    if options.add_currency or options.drop_currency:
+        content.append(go_button("Restore the list", {"currency": None, "keep": None}))
+    return content, [[key, name] for key, name in names.items()]
+
+
+def network_notes(network: Network) -> list[Any]:
+    model = network.model
+    size = (
+        f"{model.format}: {counted(len(model.metabolites), 'metabolite')} and "
+        f"{counted(len(model.reactions), 'reaction')}, searched as "
+        f"{counted(len(network.nodes), 'node')} and {counted(len(network.edges), 'edge')}."
+    )
+    return [html.P(size), html.Ul([html.Li(note) for note in network.notes])]

@@ -1,0 +1,164 @@
+"""What stands beneath each panel: steps, explanations, alternatives or targets worth a click."""
+
+from collections import Counter
+from typing import Any
+
+from dash import html
+
+from spulviz.analysis.names import Knockout
+from spulviz.analysis.results import Comparison, Path, Step, Verdict
+from spulviz.app.answer import Answer
+from spulviz.app.shell import go_button, labelled
+from spulviz.drawing.side_by_side import LONGEST_DRAWN
+from spulviz.drawing.text import clip
+from spulviz.network import Network
+from spulviz.report.sentences import MEANINGS, cheats, counted, why_unreachable
+from spulviz.report.steps import side_compounds
+
+_MOST_STEPS = 80
+_MOST_TARGETS = 12
+
+
+def beneath_panels(answer: Answer, site_prefix: str) -> tuple[list[Any], list[Any]]:
+    result, network = answer.shown, answer.network
+    if result is None:
+        return _where_to(answer) if answer.view.source else ([], [])
+    gaps = html.A(
+        "Fill the gap from another network…", href=f"{site_prefix}gaps/?{answer.view.query()}"
+    )
+    if result.bfs is None:
+        return [_unreachable(answer, result)], [
+            _callout("No path, so no feasible path.", gaps, kind="quiet")
+        ]
+    left = [
+        _callout(cheat.heading, html.Span(cheat.equation, className="equation"), cheat.why)
+        for cheat in cheats(network, result)[:4]
+    ]
+    right = []
+    if result.verdict is Verdict.BLOCKED:
+        proof = "Every route to the target uses some reaction twice. The exact search proved it."
+        right.append(_callout("No feasible path exists.", proof, gaps, kind="quiet"))
+    if result.verdict is Verdict.UNDECIDED:
+        found = "The path below is feasible, but may not be the best." if result.spul else ""
+        advice = "The command spulviz path takes a larger --budget."
+        right.append(_callout("Time ran out before a proof.", found, advice, kind="quiet"))
+    if answer.view.alternatives and result.alternatives:
+        right.append(_alternatives(answer, result))
+    left += _steps(network, result.bfs, result.repeated)
+    right += _steps(network, result.spul, ()) if result.spul else []
+    return left, right
+
+
+def _callout(heading: str, *parts: Any, kind: str = "warning") -> Any:
+    lines = [html.Div(part) for part in parts if getattr(part, "children", part)]
+    return html.Div([html.Strong(heading), *lines], className=f"callout {kind}")
+
+
+def _unreachable(answer: Answer, result: Comparison) -> Any:
+    gone = {k.id for k in answer.knockouts if k.kind == "metabolite"}
+    if gone & {result.source, result.target}:
+        return _callout("No path at all.", "The source or target is knocked out.", kind="quiet")
+    reached = sum(reach.verdict is not Verdict.UNREACHABLE for reach in answer.reach.values())
+    why = why_unreachable(answer.network, result, reached, answer.way_back)
+    knocked = "Your knock-outs may be the cause." if answer.knockouts else ""
+    swap = {"source": result.target, "target": result.source}
+    back = go_button("Show the way back", swap) if answer.way_back else ""
+    return _callout("No path at all.", why, knocked, back, kind="quiet")
+
+
+def _steps(network: Network, path: Path, repeated: tuple[str, ...]) -> list[Any]:
+    if not path.steps:
+        return []
+    rows = [_step(network, step, step.reaction in repeated) for step in path.steps[:_MOST_STEPS]]
+    rest = []
+    if path.length > _MOST_STEPS:
+        drawn = f" The first {LONGEST_DRAWN} are drawn." if path.length > LONGEST_DRAWN else ""
+        more = counted(path.length - _MOST_STEPS, "more step")
+        rest = [html.P(f"Export the steps to see {more}.{drawn}", className="muted")]
+    return [html.Ol(rows, className="steps"), *rest]
+
+
+def _step(network: Network, step: Step, repeated: bool) -> Any:
+    reaction = network.model.reactions[step.reaction]
+    source, target = network.title(step.source), network.title(step.target)
+    name = f" {reaction.name}" if reaction.name and reaction.name != reaction.id else ""
+    name += f" · or {', '.join(step.choices[:6])}" if step.choices else ""
+    taken, given = ("".join(f" + {c}" for c in side) for side in side_compounds(network, step))
+    rule = network.rules.get(step.reaction)
+    equation = [html.B(source), f"{taken} → ", html.B(target), given]
+    parts = [
+        html.Span(clip(step.reaction, 40), className="reaction"),
+        html.Span(name, className="name"),
+        go_button(
+            "✕",
+            {"pick": None},
+            add=("without", str(Knockout("reaction", step.reaction))),
+            title=f"Knock out {step.reaction}",
+            className="knock",
+            **labelled(f"Knock out {step.reaction}"),
+        ),
+        html.Span(equation, className="walked"),
+    ]
+    details = [network.model.equation(step.reaction), f"Edges by rule: {rule}" if rule else ""]
+    return html.Li(
+        parts,
+        className="repeated" if repeated else "",
+        title="\n".join(filter(None, details)),
+        disable_n_clicks=True,
+    )
+
+
+def _alternatives(answer: Answer, result: Comparison) -> Any:
+    rows = []
+    for rank, path in enumerate(result.alternatives, 1):
+        route = " · ".join("/".join((s.reaction, *s.choices[:2])) for s in path.steps[:40])
+        cells = [
+            go_button(str(rank), {"pick": str(rank)}, **labelled(f"Show path {rank}")),
+            path.length,
+            *([path.cost] if result.weight != "steps" else []),
+            route,
+        ]
+        picked = "picked" if rank == answer.view.pick else ""
+        rows.append(html.Tr([html.Td(cell) for cell in cells], className=picked, title=route))
+    heads = ["Path", "Steps", *(["Cost"] if result.weight != "steps" else []), "Reactions"]
+    caption = ""
+    if not result.alternatives_complete:
+        caption = "Time ran out, so there may be more."
+    elif len(rows) < answer.view.alternatives:
+        caption = "There are no other feasible paths."
+    return html.Table(
+        [html.Caption(caption), html.Thead(html.Tr(list(map(html.Th, heads)))), html.Tbody(rows)],
+        id="alternatives",
+    )
+
+
+def _where_to(answer: Answer) -> tuple[list[Any], list[Any]]:
+    counts = Counter(reach.verdict for reach in answer.reach.values())
+    tally = [
+        html.Li(
+            [html.B(f"{counts[verdict]:,} {verdict}"), f": {MEANINGS[verdict]}"],
+            className=f"mark verdict-{verdict}",
+        )
+        for verdict in Verdict
+        if counts[verdict]
+    ]
+    worth = []
+    for verdict in (Verdict.DETOUR, Verdict.BLOCKED, Verdict.TIE):
+        targets = [node for node, reach in answer.reach.items() if reach.verdict is verdict]
+        targets.sort(key=lambda node: answer.reach[node].bfs_cost or 0)
+        worth += [
+            go_button(
+                clip(answer.network.title(node), 44),
+                {"target": node},
+                className=f"chip mark verdict-{verdict}",
+                title=verdict.value,
+            )
+            for node in targets[: _MOST_TARGETS // (1 if verdict is Verdict.DETOUR else 3)]
+        ]
+    heading = "Nearest targets where the shortest path cheats"
+    if not worth:
+        heading = "No shortest path from here is known to cheat."
+    return [html.Ul(tally, className="tally")], [
+        html.H3(heading),
+        html.Div(worth, className="chips"),
+    ]

@@ -1,0 +1,176 @@
+"""The frame around every page: its Dash app, the top bar, progress and notices.
+
+Each page is a Dash app of its own on one Flask server, so that it has a complete layout and
+loads only its own scripts. The page's script keeps the URL and the store `query` in step.
+"""
+
+import json
+import logging
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import dash_cytoscape as cyto
+from dash import Dash, Input, dcc, html, set_props
+from flask import Flask
+
+from spulviz.app.site import Site, Visit
+from spulviz.errors import SpulvizError
+from spulviz.formats.limits import MAX_FILE_BYTES
+from spulviz.resources import ASSETS
+from spulviz.samples import SAMPLES
+
+_TABS = {"": "Compare", "survey/": "Survey", "learn/": "Learn"}
+
+# The theme is set before the first paint, so that a dark page does not flash white.
+_INDEX = """<!DOCTYPE html>
+<html lang="en" data-root="ROOT" data-file-limit="LIMIT">
+<head>{%metas%}<title>{%title%}</title>
+<link rel="icon" href="ROOTassets/shared/icon.svg">
+<script src="ROOTassets/shared/theme.js"></script>{%css%}</head>
+<body>{%app_entry%}<div hidden>{%config%}{%scripts%}{%renderer%}</div></body>
+</html>"""
+
+
+def new_page(server: Flask, site: Site, name: str, path: str, title: str) -> Dash:
+    """A page at `path`, with the script and styles in `assets/<name>/page.js` and `page.css`."""
+    assets = f"{site.prefix}assets"
+    styles = [*sorted((ASSETS / "shared").glob("*.css")), ASSETS / name / "page.css"]
+    return Dash(
+        f"spulviz-{name}",
+        server=server,
+        routes_pathname_prefix=f"/{path}",
+        requests_pathname_prefix=f"{site.prefix}{path}",
+        assets_folder=str(ASSETS),
+        include_assets_files=False,
+        external_stylesheets=[f"{assets}/{css.parent.name}/{css.name}" for css in styles],
+        external_scripts=[{"src": f"{assets}/{name}/page.js", "type": "module"}],
+        index_string=_INDEX.replace("LIMIT", str(MAX_FILE_BYTES)).replace("ROOT", site.prefix),
+        title=f"{title} · spulviz",
+        update_title=None,
+        add_log_handler=False,
+        enable_mcp=False,
+        shared_storage=None,
+        prevent_initial_callbacks=True,
+        on_error=_report,
+    )
+
+
+def framed(page: Dash, site: Site, tab: str, content: Sequence[Any], picker: bool = True) -> None:
+    """Set the page's layout. `tab` is the path of the tab that it belongs to."""
+    tabs = [
+        html.A(
+            label,
+            href=f"{site.prefix}{path}",
+            **attributes({"aria-current": "page" if path == tab else "false", "data-tab": path}),
+        )
+        for path, label in _TABS.items()
+    ]
+    top = [
+        html.H1("spulviz"),
+        html.Nav(tabs, **attributes({"aria-label": "Pages"})),
+        *(_network_picker() if picker else []),
+        html.Span(id="about", className="about"),
+        choice_button("Present", "present", "1", toggle=True, title="Large type, thick edges"),
+        html.Button("◐", id="theme", title="Light or dark", **labelled("Light or dark theme")),
+    ]
+    page.layout = html.Div(
+        [
+            html.Header(top, className="top"),
+            html.Main(content),
+            dcc.Store(id="query"),
+            dcc.Store(id="failure"),
+        ],
+        className="page",
+    )
+    relay(page, "failure")
+
+
+def relay(page: Dash, component: str, prop: str = "data") -> None:
+    """Hand each new value to the page's script, which listens with `onRelay`."""
+    page.clientside_callback(
+        f"value => {{ document.dispatchEvent("
+        f"new CustomEvent('relay:{component}', {{detail: value}})); }}",
+        Input(component, prop),
+    )
+
+
+def answered(query: object, visit: Visit, view_query: str) -> dict[str, Any]:
+    """What the page's script passes to `arrived`: the URL that was asked, and what it came to."""
+    return {
+        "asked": query,
+        "query": view_query,
+        "networkQuery": visit.view.network_query(),
+        "network": visit.view.network,
+        "networkName": visit.opened.network.model.name,
+        "problems": visit.problems,
+        "missing": visit.missing,
+    }
+
+
+def graph(component_id: str, description: str) -> Any:
+    """A Cytoscape component for `assets/shared/cytoscape.js` to adopt."""
+    component = cyto.Cytoscape(
+        id=component_id,
+        elements=[],
+        layout={"name": "preset", "fit": False},
+        style={"position": "absolute", "inset": 0, "width": "100%", "height": "100%"},
+        autoRefreshLayout=False,
+        autoungrabify=True,
+        autounselectify=True,
+        minZoom=0.01,
+        maxZoom=12,
+    )
+    return html.Div(component, className="canvas", role="img", **labelled(description))
+
+
+def go_button(
+    label: Any,
+    change: Mapping[str, str | None] | None = None,
+    *,
+    add: tuple[str, str] | None = None,
+    remove: tuple[str, str] | None = None,
+    **props: Any,
+) -> Any:
+    """A button that sets (or, with None, unsets) URL parameters, or edits one that repeats."""
+    go = json.dumps({"set": change, "add": add, "remove": remove})
+    return html.Button(label, disable_n_clicks=True, **attributes({"data-go": go}), **props)
+
+
+def choice_button(
+    label: Any, name: str, value: str, *, default: bool = False, toggle: bool = False, **props: Any
+) -> Any:
+    """A button that shows as pressed while the URL has `name=value`, or lacks it if `default`."""
+    choice = json.dumps({"name": name, "value": value, "default": default, "toggle": toggle})
+    return html.Button(label, disable_n_clicks=True, **attributes({"data-choice": choice}), **props)
+
+
+def labelled(text: str) -> dict[str, Any]:
+    return {"aria-label": text}
+
+
+def attributes(values: dict[str, Any]) -> dict[str, Any]:
+    """Lets `aria-*` and `data-*` attributes past Dash's typed signatures."""
+    return values
+
+
+def _network_picker() -> list[Any]:
+    samples = [html.Option(sample.title, value=name) for name, sample in SAMPLES.items()]
+    groups = [
+        html.Optgroup(samples, label="Samples"),
+        html.Optgroup(id="own-files", label="Your files", hidden=True),
+    ]
+    return [
+        html.Select(groups, id="network", **labelled("Network")),
+        html.Button("Open file…", id="open-file", title="Or drop a file anywhere on the page"),
+        html.Button("Paste…", id="paste-text", title="Paste reactions or a table"),
+    ]
+
+
+def _report(error: Exception) -> None:
+    """A failed callback leaves the page as it was, with a message and no traceback."""
+    if isinstance(error, SpulvizError):
+        message = str(error)
+    else:
+        logging.getLogger("spulviz").error("A request failed", exc_info=error)
+        message = "Something went wrong in spulviz. The terminal that runs it has the details."
+    set_props("failure", {"data": {"message": message, "id": id(error)}})

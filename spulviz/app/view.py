@@ -1,0 +1,132 @@
+"""The state of the page, which lives in the URL."""
+
+from dataclasses import dataclass, field, replace
+from urllib.parse import parse_qs, urlencode
+
+from spulviz.drawing.text import clip
+from spulviz.network import EdgeKind, EdgeOptions
+from spulviz.samples import DEFAULT_SAMPLE
+
+MOST_ALTERNATIVES = 20
+_LONGEST_QUERY = 16_000
+_MOST_VALUES = 200
+
+
+@dataclass(frozen=True)
+class View:
+    network: str = DEFAULT_SAMPLE
+    """A sample's name or the key of an opened file; never a path."""
+    options: EdgeOptions = field(default_factory=EdgeOptions)
+    source: str | None = None
+    """None if the URL is silent, which asks for the network's starting pair; empty if cleared."""
+    target: str | None = None
+    weight: str = "steps"
+    without: tuple[str, ...] = ()
+    alternatives: int = 0
+    pick: int = 1
+    """Which of the alternatives is drawn."""
+    shortcut: int = 0
+    """If set, the seed of a shortcut to find in place of source and target."""
+    present: bool = False
+
+    def network_query(self) -> str:
+        """The part of the URL that decides which graph is searched."""
+        options = self.options
+        return urlencode(
+            [
+                ("network", self.network),
+                *[("edges", options.kind.value)] * (options.kind is not EdgeKind.MAIN),
+                *[("merge", "1")] * options.merge_compartments,
+                *(("currency", compound) for compound in sorted(options.add_currency)),
+                *(("keep", compound) for compound in sorted(options.drop_currency)),
+            ]
+        )
+
+    def query(self) -> str:
+        rest = urlencode(
+            [
+                *([("source", self.source)] if self.source is not None else []),
+                *([("target", self.target)] if self.target else []),
+                *[("weight", self.weight)] * (self.weight != "steps"),
+                *(("without", name) for name in self.without),
+                *[("alternatives", str(self.alternatives))] * bool(self.alternatives),
+                *[("pick", str(self.pick))] * (self.pick > 1),
+                *[("present", "1")] * self.present,
+            ]
+        )
+        return "&".join(filter(None, [self.network_query(), rest]))
+
+
+class Parameters:
+    """A query string, read forgivingly: an odd value gives the default and a message."""
+
+    def __init__(self, query: object) -> None:
+        self.problems: list[str] = []
+        text = query.removeprefix("?") if isinstance(query, str) else ""
+        if len(text) > _LONGEST_QUERY:
+            self.problems.append("The link is too long to be read, so it was ignored.")
+            text = ""
+        self._values = parse_qs(text.encode(errors="replace").decode(), keep_blank_values=True)
+
+    def text(self, name: str) -> str | None:
+        return self._values[name][-1] if name in self._values else None
+
+    def texts(self, name: str) -> tuple[str, ...]:
+        values = tuple(dict.fromkeys(filter(None, self._values.get(name, ()))))
+        if len(values) > _MOST_VALUES:
+            self.problems.append(f"Only the first {_MOST_VALUES} values of '{name}' are used.")
+        return values[:_MOST_VALUES]
+
+    def choice(self, name: str, allowed: tuple[str, ...]) -> str:
+        """One of `allowed`, the first of which is the default."""
+        value = (self.text(name) or allowed[0]).strip().lower()
+        if value in allowed:
+            return value
+        self._reject(name, value, f"one of {', '.join(allowed)}")
+        return allowed[0]
+
+    def flag(self, name: str) -> bool:
+        return self.choice(name, ("0", "1")) == "1"
+
+    def number(self, name: str, default: int, lowest: int, highest: int) -> int:
+        value = (self.text(name) or str(default)).strip()
+        if value.isdecimal() and len(value) < 20 and lowest <= int(value) <= highest:
+            return int(value)
+        self._reject(name, value, f"a whole number from {lowest} to {highest}")
+        return default
+
+    def _reject(self, name: str, value: str, wanted: str) -> None:
+        self.problems.append(f"In the link, '{name}' must be {wanted}, not '{clip(value, 30)}'.")
+
+
+def read_view(parameters: Parameters, start: View) -> View:
+    """`start` is what the app was started with, and applies if the URL names no network."""
+    kinds = tuple(kind.value for kind in EdgeKind)
+    options = EdgeOptions(
+        EdgeKind(parameters.choice("edges", kinds)),
+        frozenset(parameters.texts("currency")),
+        frozenset(parameters.texts("keep")),
+        parameters.flag("merge"),
+    )
+    view = View(
+        network=parameters.text("network") or "",
+        options=options,
+        source=parameters.text("source"),
+        target=parameters.text("target"),
+        weight=parameters.choice("weight", ("steps", "degree")),
+        without=parameters.texts("without"),
+        alternatives=parameters.number("alternatives", 0, 0, MOST_ALTERNATIVES),
+        pick=parameters.number("pick", 1, 1, MOST_ALTERNATIVES),
+        shortcut=parameters.number("shortcut", 0, 0, 10**6),
+        present=parameters.flag("present"),
+    )
+    if view.network:
+        return view
+    return replace(
+        view,
+        network=start.network,
+        options=start.options if options == EdgeOptions() else options,
+        weight=view.weight if parameters.text("weight") else start.weight,
+        without=view.without or start.without,
+        alternatives=view.alternatives or start.alternatives,
+    )

@@ -1,0 +1,1 @@
+"""Positions, labels and Cytoscape elements as plain data."""

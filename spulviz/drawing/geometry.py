@@ -1,0 +1,56 @@
+"""Points, frames and the curves of edges."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Point = tuple[float, float]
+Points = NDArray[np.float64]
+
+
+class Frame(NamedTuple):
+    """The size of a picture in pixels at 1366 x 768. Other screens scale it."""
+
+    width: float
+    height: float
+
+    def scaled(self, factor: float) -> "Frame":
+        return Frame(self.width * factor, self.height * factor)
+
+
+def control_point(start: Point, end: Point, bend: float) -> Point:
+    """The control point of a quadratic curve, `bend` to the right of the way as Cytoscape has it."""
+    dx, dy = end[0] - start[0], end[1] - start[1]
+    length = math.hypot(dx, dy) or 1.0
+    return (start[0] + dx / 2 - dy / length * bend, start[1] + dy / 2 + dx / length * bend)
+
+
+def midpoint(start: Point, end: Point, bend: float) -> Point:
+    return control_point(start, end, bend / 2)
+
+
+def curve(start: Point, end: Point, bend: float, spacing: float = 3.0) -> Points:
+    """Points along an edge, about `spacing` apart."""
+    count = int((math.dist(start, end) + abs(bend)) / spacing) + 2
+    t = np.linspace(0, 1, count)[:, None]
+    control = np.array(control_point(start, end, bend))
+    return (1 - t) ** 2 * np.array(start) + 2 * t * (1 - t) * control + t**2 * np.array(end)
+
+
+def clear_bend(start: Point, end: Point, nodes: Points, bends: Iterable[float]) -> float:
+    """The first of `bends` with which an edge touches no other node, else the least bad one."""
+    a, along = np.array(start), np.array(end) - np.array(start)
+    length = math.hypot(*along) or 1.0
+    offsets = nodes - a
+    t = offsets @ along / length**2
+    between = (t * length > 4) & ((1 - t) * length > 4)
+    t, aside = t[between], offsets[between] @ np.array([-along[1], along[0]]) / length
+    touched = {}
+    for bend in bends:
+        touched[bend] = np.count_nonzero(np.abs(aside - 2 * t * (1 - t) * bend) < 9)
+        if not touched[bend]:
+            return bend
+    return min(touched, key=touched.__getitem__)

@@ -1,0 +1,106 @@
+"""One panel's view of a scene: what is on its path, and how each thing is marked."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from spulviz.drawing.labels import Label
+from spulviz.drawing.scene import Line, Scene
+from spulviz.model import Edge
+
+
+@dataclass(frozen=True)
+class Panel:
+    scene: Scene
+    node_classes: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    edge_classes: Mapping[Edge, Sequence[str]] = field(default_factory=dict)
+    """Each of these edges is drawn by itself, in its own direction, in place of its line."""
+    captions: Mapping[Edge, Label] = field(default_factory=dict)
+    knocked_out: Collection[Edge] = ()
+    hints: Mapping[str, str] = field(default_factory=dict)
+    """A further line for a metabolite's tooltip."""
+
+    def lines(self) -> list[tuple[Line, Sequence[str]]]:
+        """The lines to draw with their classes, the marked ones last."""
+        plain, marked = [], []
+        for line in self.scene.lines:
+            own = [edge for edge in dict.fromkeys(line.edges) if edge in self.edge_classes]
+            for edge in own:
+                bend = line.bend if edge.source == line.source else -line.bend
+                label = self.captions.get(edge, line.label)
+                marked.append((Line((edge,), bend, label), self.edge_classes[edge]))
+            if not own:
+                gone = all(edge in self.knocked_out for edge in line.edges)
+                plain.append((line, ["knocked-out"] if gone else []))
+        return [*plain, *marked]
+
+
+def elements(panel: Panel) -> list[dict[str, Any]]:
+    """Cytoscape elements. Ids are synthetic, as a file's own would break selectors.
+
+    Every element has every key, since Cytoscape keeps whatever an update leaves out.
+    """
+    scene, model = panel.scene, panel.scene.network.model
+    ids = {node: f"n{i}" for i, node in enumerate(scene.positions)}
+    result: list[dict[str, Any]] = []
+    for node, (x, y) in scene.positions.items():
+        metabolite = model.metabolites[node]
+        place = model.compartments.get(metabolite.compartment) or metabolite.compartment
+        facts = " · ".join(filter(None, [node, metabolite.formula, place]))
+        data = {
+            "id": ids[node],
+            "metabolite": node,
+            "radius": scene.radius,
+            "tip": [scene.network.title(node), facts, panel.hints.get(node, "")],
+        }
+        result.append(
+            {
+                "data": data | _label_data(scene.labels[node], scene.font),
+                "position": {"x": round(x, 1), "y": round(y, 1)},
+                "classes": " ".join(panel.node_classes.get(node, ())),
+            }
+        )
+    for number, (line, classes) in enumerate(panel.lines()):
+        source, target = ids[line.source], ids[line.target]
+        reactions = list(dict.fromkeys(edge.reaction for edge in line.edges))
+        data = {
+            "id": f"e{number}-{source}-{target}",
+            "source": source,
+            "target": target,
+            "reaction": reactions[0],
+            "reactions": reactions[:12],
+            "bend": line.bend,
+            "radius": scene.radius,
+            "tip": _reactions_tip(scene, reactions),
+        }
+        shape = ["two-way"] * line.two_way + ["bent"] * bool(line.bend)
+        result.append(
+            {
+                "data": data | _label_data(line.label, scene.font),
+                "classes": " ".join([*classes, *shape]),
+            }
+        )
+    return result
+
+
+def _label_data(label: Label, full_font: float) -> dict[str, Any]:
+    return {
+        "label": label.text,
+        "dx": round(label.dx, 1),
+        "dy": round(label.dy, 1),
+        "font": round(label.font, 2),
+        "weight": "bold" if label.bold else "normal",
+        "align": label.align,
+        "legibleFrom": 0 if label.font > 0.6 * full_font else 9,
+    }
+
+
+def _reactions_tip(scene: Scene, reactions: list[str]) -> list[str]:
+    model, first = scene.network.model, reactions[0]
+    name, rule = model.reactions[first].name, scene.network.rules.get(first)
+    return [
+        f"{name} ({first})" if name and name != first else f"Reaction {first}",
+        model.equation(first),
+        f"Edges by rule: {rule}" if rule else "",
+        f"Also: {', '.join(reactions[1:12])}" if reactions[1:] else "",
+    ]

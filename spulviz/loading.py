@@ -1,0 +1,111 @@
+"""From a sample's name, a file or a COBRApy model to a network that can be searched."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from difflib import get_close_matches
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from spulviz.chemistry import build_network, compounds, merged_ids
+from spulviz.errors import FileError, OptionError, UnknownName
+from spulviz.formats import read_file
+from spulviz.formats.columns import Columns
+from spulviz.model import Model
+from spulviz.network import EdgeKind, EdgeOptions, Network
+from spulviz.samples import SAMPLES
+
+
+def load(
+    source: str | PathLike[str],
+    edges: str = "main",
+    *,
+    merge_compartments: bool = False,
+    add_currency: Iterable[str] = (),
+    drop_currency: Iterable[str] = (),
+    columns: Columns | None = None,
+) -> Network:
+    """Open a sample by its name, or a file.
+
+    `edges` is `main`, `no-currency` or `all`; a file that already is a graph stays as it is.
+
+    >>> load("paper")
+    <Network 'Six-node example': 6 nodes, 6 edges>
+    """
+    kind = edge_kind(edges)
+    return _network(
+        read_model(source, columns), kind, merge_compartments, add_currency, drop_currency
+    )
+
+
+def from_cobra(
+    model: Any,
+    edges: str = "main",
+    *,
+    merge_compartments: bool = False,
+    add_currency: Iterable[str] = (),
+    drop_currency: Iterable[str] = (),
+) -> Network:
+    """The network of a `cobra.Model`, with the bounds that it has now."""
+    from spulviz.formats.cobra_model import read_cobra
+
+    kind = edge_kind(edges)
+    return _network(read_cobra(model), kind, merge_compartments, add_currency, drop_currency)
+
+
+def read_model(source: str | PathLike[str], columns: Columns | None = None) -> Model:
+    """A sample's name wins over a file of that name, which `./name` selects."""
+    if isinstance(source, str) and source in SAMPLES:
+        return read_sample(source)
+    if isinstance(source, str) and not _exists(source):
+        if source.lower() in SAMPLES:
+            return read_sample(source.lower())
+        near = get_close_matches(source.lower(), SAMPLES, n=1)
+        hint = f"Did you mean {near[0]}?" if near else f"The samples are {', '.join(SAMPLES)}."
+        raise FileError(f"There is no file or sample called '{source}'. {hint}")
+    return read_file(Path(source), columns)
+
+
+def read_sample(name: str) -> Model:
+    sample = SAMPLES[name]
+    model = read_file(sample.path)
+    credit = (f"Model by {sample.credit}.",) if sample.credit else ()
+    return replace(model, name=sample.title, notes=credit + model.notes)
+
+
+def edge_kind(text: str) -> EdgeKind:
+    try:
+        return EdgeKind(str(text).strip().lower())
+    except ValueError:
+        raise OptionError(f"Edges must be one of {', '.join(EdgeKind)}, not '{text}'.") from None
+
+
+def find_compound(model: Model, text: str) -> str:
+    """The key of a compound, in whatever compartment, from a metabolite's id or name."""
+    names = compounds(model)
+    if text in names or text in model.metabolites:
+        return text if text in names else merged_ids(model)[text]
+    by_spelling = {name.casefold(): key for key, name in names.items()}
+    by_spelling |= {key.casefold(): key for key in names}
+    if text.casefold() in by_spelling:
+        return by_spelling[text.casefold()]
+    near = get_close_matches(text.casefold()[:80], by_spelling)
+    hint = f" Nearest: {', '.join(near)}." if near else ""
+    raise UnknownName(f"There is no compound '{text[:80]}' in {model.name}.{hint}")
+
+
+def _exists(path: str) -> bool:
+    try:
+        return Path(path).exists()
+    except OSError:
+        return True  # such as a name that is too long: reading it gives the cause
+
+
+def _network(
+    model: Model, kind: EdgeKind, merge: bool, add: Iterable[str], drop: Iterable[str]
+) -> Network:
+    def keys(names: Iterable[str]) -> frozenset[str]:
+        names = [names] if isinstance(names, str) else names
+        return frozenset(find_compound(model, name) for name in names)
+
+    return build_network(model, EdgeOptions(kind, keys(add), keys(drop), merge))

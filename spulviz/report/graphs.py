@@ -1,0 +1,23 @@
+"""The searched graph as a file, with positions where there are some and the paths marked."""
+
+from spulviz.analysis.results import Comparison
+from spulviz.drawing.atlas import build_atlas
+from spulviz.drawing.geometry import Point
+from spulviz.drawing.positions import is_small, whole_positions
+from spulviz.drawing.side_by_side import WHOLE_FRAME
+from spulviz.formats.writers import write_graph
+from spulviz.network import Network
+from spulviz.report.steps import path_edges
+
+
+def graph_text(network: Network, extension: str, result: Comparison | None = None) -> str:
+    bfs, spul = path_edges(result) if result else ([], [])
+    positions = None if extension in ("tsv", "sif") else _positions(network)
+    return write_graph(network, extension, bfs=bfs, spul=spul, positions=positions)
+
+
+def _positions(network: Network) -> dict[str, Point]:
+    if is_small(network):
+        return whole_positions(network, WHOLE_FRAME.scaled(2))
+    points = (build_atlas(network).points * 2).tolist()
+    return {node: (x, y) for node, (x, y) in zip(network.nodes, points, strict=True)}

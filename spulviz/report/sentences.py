@@ -1,0 +1,153 @@
+"""The verdict as one plain sentence, and the reasons behind it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from spulviz.analysis.results import Comparison, Path, Step, Verdict
+from spulviz.drawing.text import clip
+from spulviz.network import Network
+
+MEANINGS = {
+    Verdict.FEASIBLE: "the shortest path repeats no reaction",
+    Verdict.TIE: "it repeats one, but a feasible path is as short",
+    Verdict.DETOUR: "the feasible path is longer",
+    Verdict.BLOCKED: "every path repeats a reaction",
+    Verdict.UNREACHABLE: "there is no path at all",
+    Verdict.UNDECIDED: "time ran out before a proof",
+}
+
+
+@dataclass(frozen=True)
+class Cheat:
+    """A reaction that the plain path uses more than once."""
+
+    heading: str
+    equation: str
+    why: str
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Iterable[str], most: int = 3) -> str:
+    """
+    >>> listed("ABC"), listed("ABCDE")
+    ('A, B and C', 'A, B, C and 2 more')
+    """
+    names = list(items)
+    if len(names) > most:
+        names = [*names[:most], f"{len(names) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def plain_name(weight: str) -> str:
+    return "BFS" if weight == "steps" else "Dijkstra"
+
+
+def panel_titles(weight: str) -> tuple[str, str]:
+    return f"Shortest path ({plain_name(weight)})", "Feasible path (SPUL)"
+
+
+def size_of(path: Path, weight: str) -> str:
+    steps = counted(path.length, "step")
+    return steps if weight == "steps" else f"{steps}, cost {path.cost:,}"
+
+
+def reaction_title(network: Network, reaction_id: str) -> str:
+    name = network.model.reactions[reaction_id].name
+    return f"{name} ({reaction_id})" if name and name != reaction_id else f"reaction {reaction_id}"
+
+
+def verdict_sentence(network: Network, result: Comparison) -> str:
+    source, target = (clip(network.title(end), 60) for end in (result.source, result.target))
+    way, plain = f"from {source} to {target}", plain_name(result.weight)
+    if result.bfs is None:
+        return f"There is no path at all {way}."
+    if result.source == result.target:
+        return f"{source} is both source and target, so the path has no steps."
+
+    def size(path: Path) -> str:
+        return counted(path.length, "step") if result.weight == "steps" else f"cost {path.cost:,}"
+
+    at = "in" if result.weight == "steps" else "at"
+    if result.verdict is Verdict.FEASIBLE:
+        return f"{plain} gets {way} {at} {size(result.bfs)} and uses no reaction twice."
+    cheat = f"{plain} gets {way} {at} {size(result.bfs)} by using {_reuse(result)}"
+    if result.verdict is Verdict.BLOCKED:
+        return f"{cheat}, and no feasible path exists."
+    if result.verdict is Verdict.UNDECIDED or result.spul is None:
+        found = f"; the best found has {size(result.spul)}" if result.spul else ""
+        bound = result.lower_bound or result.bfs.cost
+        least = counted(bound, "step") if result.weight == "steps" else f"cost {bound:,}"
+        return f"The budget ran out: a feasible path {way} would have at least {least}{found}."
+    if result.verdict is Verdict.TIE:
+        same = "short" if result.weight == "steps" else "cheap"
+        return f"{cheat}, but a feasible path is just as {same}."
+    need = "takes" if result.weight == "steps" else "costs"
+    return f"{cheat}; the feasible path {need} {result.spul.cost:,}."
+
+
+def cheats(network: Network, result: Comparison) -> list[Cheat]:
+    """For each reused reaction, why the plain path fails there."""
+    steps = result.bfs.steps if result.bfs else ()
+    found = []
+    for reaction in result.repeated:
+        uses = [(i, step) for i, step in enumerate(steps, 1) if step.reaction == reaction]
+        title = reaction_title(network, reaction)
+        heading = f"{title[0].upper()}{title[1:]} is used {_times(len(uses))}."
+        found.append(Cheat(heading, network.model.equation(reaction), _why(network, *uses[:2])))
+    return found
+
+
+def why_unreachable(network: Network, result: Comparison, reached: int, way_back: bool) -> str:
+    """`reached` counts what the source does lead to."""
+    source, target = network.title(result.source), network.title(result.target)
+    for end, title in ((result.source, source), (result.target, target)):
+        if not any(end in edge[:2] for edge in network.edges):
+            return f"{title} has no edges here: it may count as currency, or have no live reaction."
+    makers = dict.fromkeys(e.source for e in network.edges if e.target == result.target)
+    if not makers:
+        reason = f"No edge leads into {target}."
+    elif not reached:
+        reason = f"No usable edge leads out of {source}."
+    else:
+        reason = (
+            f"{source} leads to {counted(reached, 'metabolite')}, and {target} is not among them. "
+            f"It is made only from {listed(network.title(maker) for maker in makers)}."
+        )
+    return reason + (" There is a path the other way round." if way_back else "")
+
+
+def _times(count: int) -> str:
+    return "twice" if count == 2 else f"{count} times"
+
+
+def _reuse(result: Comparison) -> str:
+    names = [clip(reaction, 24) for reaction in result.repeated]
+    if len(names) > 1:
+        return f"reactions {listed(names)} more than once"
+    steps = result.bfs.steps if result.bfs else ()
+    uses = sum(step.reaction in result.repeated for step in steps)
+    return f"reaction {listed(names)} {_times(uses)}"
+
+
+def _why(network: Network, first_use: tuple[int, Step], second_use: tuple[int, Step]) -> str:
+    (first_number, first), (second_number, second) = first_use, second_use
+    start, turn, end = (network.title(m) for m in (first.source, first.target, second.target))
+    reaction = network.model.reactions[first.reaction]
+    for role, side in (("products", reaction.products), ("substrates", reaction.substrates)):
+        if {first.source, second.target} <= {metabolite for metabolite, _ in side}:
+            return (
+                f"{start} and {end} are both {role} of this reaction; "
+                "it cannot turn one into the other."
+            )
+    if second_number == first_number + 1:
+        return (
+            f"The path runs it from {start} to {turn} and again from there to {end}, "
+            f"but the reaction itself gives no step from {start} to {end}."
+        )
+    return (
+        f"Steps {first_number} and {second_number} both depend on it, "
+        "and a feasible path may use each reaction only once."
+    )
