@@ -86,6 +86,16 @@ class Driver:
         self.page.set_input_files("#file-input", file)
         return self.settle()
 
+    def accessibility_faults(self):
+        """The serious and critical violations that axe finds on the page as it stands."""
+        from axe_playwright_python.sync_playwright import Axe
+
+        return [
+            (violation["id"], [node["html"][:200] for node in violation["nodes"][:3]])
+            for violation in Axe().run(self.page).response["violations"]
+            if violation["impact"] in ("serious", "critical")
+        ]
+
     @property
     def verdict(self):
         return self.page.get_attribute("#verdict", "data-verdict")
