@@ -42,9 +42,9 @@ SAMPLES = {
     ),
     "ecoli-core": Sample(
         "E. coli core",
-        "A small real model, where transketolase and transaldolase invite shortcuts.",
-        "r5p_c",
+        "A small real model, where BFS cheats in the pentose phosphate pathway and gains nothing.",
         "g3p_c",
+        "s7p_c",
         "textbook.xml.gz",
         "Orth, Fleming and Palsson 2010; BiGG Models, as shipped with COBRApy",
     ),

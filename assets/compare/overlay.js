@@ -123,14 +123,14 @@ function drawPaths(paint, atlas, { marks, ends }) {
   });
 }
 
-function drawModuleNames(paint, { modules }) {
+function drawModuleNames(paint, { modules, pitch }) {
   const { pen, zoom, unit } = paint;
   for (const { name, box } of modules) {
     const [[left, top], width, height] = [paint.at(box), box[2] * zoom, box[3] * zoom];
     // A name stays in view for as long as its tile does.
     const [x, y] = [Math.max(left, 0) + 4, Math.max(top, 0) + 3];
     const room = Math.min(left + width, paint.width) - x - 2;
-    const size = Math.min(14, Math.max(width < 55 ? 8.5 : 10, width / 11)) * unit;
+    const size = Math.min(15, Math.max(width < 55 ? 8.5 : 10, pitch * zoom * 1.2)) * unit;
     if (room < 24 || top + height - y < 2 * size || y > paint.height) continue;
     pen.font = `bold ${size}px ${FONT}`;
     const lines = wrap(pen, name, room, width > 260 ? 1 : 2);

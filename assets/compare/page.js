@@ -29,7 +29,7 @@ function select(metabolite) {
 function hint({ ends: [source, target], large, overflows }) {
   if (source && !target) return "Click a second metabolite: the target.";
   if (overflows) return "Drag a panel up to follow this long path.";
-  return `Click two metabolites${large ? " in the overview" : ""}: a source, then a target.`;
+  return large ? "Click two dots in the overview: source, then target." : "Click two metabolites: a source, then a target.";
 }
 
 function showState(state) {

@@ -61,6 +61,7 @@ export function panelStyle() {
     rule("edge", {
       ...stroked("faint", 1.1),
       "curve-style": "straight",
+      "text-justification": "center", // any other cuts an edge's label in half
       "target-arrow-shape": "triangle",
       "arrow-scale": 0.7,
       color: colour("muted"),

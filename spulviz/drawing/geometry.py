@@ -22,7 +22,7 @@ class Frame(NamedTuple):
 
 
 def control_point(start: Point, end: Point, bend: float) -> Point:
-    """The control point of a quadratic curve, `bend` to the right of the way as Cytoscape has it."""
+    """A quadratic curve's control point, `bend` to the right of the way as Cytoscape has it."""
     dx, dy = end[0] - start[0], end[1] - start[1]
     length = math.hypot(dx, dy) or 1.0
     return (start[0] + dx / 2 - dy / length * bend, start[1] + dy / 2 + dx / length * bend)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,9 +13,12 @@ Way = tuple[int, int]
 AROUND: tuple[Way, ...] = ((1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (1, 1), (-1, -1), (-1, 1))
 ON_TOP: Way = (0, 0)
 
-_PADDING = 1.5
+_PADDING = (3.0, 0.75)
 _COST_OF_NEXT_WAY = 0.4
 _COST_OF_NEXT_WORDING = 5.0
+_COST_OF_CORNER = 3.0
+_COST_OF_DOUBT = 40.0
+"""For a name that is about as close to another node as to its own."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,11 @@ class Label:
     bold: bool = False
     align: str = "center"
 
+    def unbolded(self) -> "Label":
+        """In normal weight, and as close to its node as before."""
+        spare = text_size(self.text, self.font, self.bold)[0] - text_size(self.text, self.font)[0]
+        return replace(self, bold=False, dx=self.dx - float(np.sign(self.dx)) * spare / 2)
+
 
 class LabelSpace:
     """A raster of the picture: what is taken, and what it costs to cover the rest."""
@@ -37,9 +45,11 @@ class LabelSpace:
         shape = (math.ceil(frame.height), math.ceil(frame.width))
         self._taken = np.zeros(shape, dtype=bool)
         self._cost = np.zeros(shape, dtype=np.uint8)
+        self._nodes: list[Point] = []
 
     def add_node(self, centre: Point, radius: float) -> None:
         x, y = centre
+        self._nodes.append(centre)
         rows = slice(max(0, round(y - radius)), round(y + radius))
         self._taken[rows, max(0, round(x - radius)) : round(x + radius)] = True
 
@@ -60,19 +70,24 @@ class LabelSpace:
     ) -> Label | None:
         """Take the best free spot for one of the wordings; earlier ones and ways are preferred."""
         best = None
+        rivals = np.array(self._nodes).reshape(-1, 2) - anchor if anchor in self._nodes else None
         for rank, text in enumerate(wordings):
             width, height = text_size(text, font, bold)
-            half_x, half_y = width / 2 + _PADDING, height / 2 + _PADDING / 2
+            half_x, half_y = width / 2 + _PADDING[0], height / 2 + _PADDING[1]
             for order, (right, down) in enumerate(ways):
                 cost = rank * _COST_OF_NEXT_WORDING + order * _COST_OF_NEXT_WAY
+                cost += _COST_OF_CORNER * bool(right and down)
                 if cost >= most_cost:
-                    break
-                dx = right * (half_x + (gap * 0.4 if down else gap + 1))
+                    continue
+                dx = right * (half_x + (gap * 0.4 if down else gap + 0.6))
                 dy = down * (half_y + gap + 1)
                 box = self._box(anchor[0] + dx, anchor[1] + dy, half_x, half_y)
                 if box is None or self._taken[box].any():
                     continue
                 cost += int(self._cost[box].sum())
+                if rivals is not None and cost < most_cost:
+                    apart = np.hypot(*np.maximum(np.abs(rivals - (dx, dy)) - (half_x, half_y), 0).T)
+                    cost += _COST_OF_DOUBT * (np.count_nonzero(apart < gap + 7) > 1)
                 if cost < most_cost:
                     align = ("center", "left", "right")[right]
                     best, most_cost = (Label(text, dx, dy, font, bold, align), box), cost

@@ -1,5 +1,6 @@
 """Splits a large network into named modules that can each be drawn legibly."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -40,8 +41,9 @@ def name_modules(network: Network, graph: nx.Graph, modules: Sequence[list[int]]
         elif edges < len(members) / 5 or name in names.values():
             hub = max(members, key=graph.degree)
             name = network.model.metabolites[network.nodes[hub]].title
-        names[module] = clip(name, 60)
-    return [names[module] for module in range(len(modules))]
+        names[module] = name
+    # Tiles are narrow, and this word tells nothing apart.
+    return [clip(re.sub(r"(?i) metabolism$", "", names[m]), 60) for m in range(len(modules))]
 
 
 def _split(graph: nx.Graph, members: list[int]) -> list[list[int]]:

@@ -20,6 +20,11 @@ class Panel:
     hints: Mapping[str, str] = field(default_factory=dict)
     """A further line for a metabolite's tooltip."""
 
+    def name(self, node: str) -> Label:
+        """A name that is bold for the other panel's path keeps its place, but not its weight."""
+        label = self.scene.labels[node]
+        return label.unbolded() if "aside" in self.node_classes.get(node, ()) else label
+
     def lines(self) -> list[tuple[Line, Sequence[str]]]:
         """The lines to draw with their classes, the marked ones last."""
         plain, marked = [], []
@@ -55,7 +60,7 @@ def elements(panel: Panel) -> list[dict[str, Any]]:
         }
         result.append(
             {
-                "data": data | _label_data(scene.labels[node], scene.font),
+                "data": data | _label_data(panel.name(node), scene.font),
                 "position": {"x": round(x, 1), "y": round(y, 1)},
                 "classes": " ".join(panel.node_classes.get(node, ())),
             }

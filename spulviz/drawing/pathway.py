@@ -43,6 +43,7 @@ def neighbour_positions(
 ) -> dict[str, Point]:
     """A few side branches, in the rows where the left of the picture is empty."""
     spine_x = max(x for x, _ in placed.values())
+    spine = [node for node, (x, _) in placed.items() if x == spine_x]
     busy = [
         sorted((placed[a][1], placed[b][1]))
         for a, b in pairwise(bypass)
@@ -50,14 +51,18 @@ def neighbour_positions(
     ]
     free = {
         node
-        for node, (x, y) in placed.items()
-        if x == spine_x and y < frame.height - 50 and not any(a - 45 < y < b + 5 for a, b in busy)
+        for node in spine
+        if (y := placed[node][1]) < frame.height - 50
+        and not any(a - 45 < y < b + 5 for a, b in busy)
     }
+    # Level with the source and the target there is room even where the other path runs.
+    level = {spine[0], spine[-1]} - free
     found: dict[str, Point] = {}
     for edge in network.edges:
         for node, other in (edge[:2], edge[1::-1]):
-            if node in free and other not in placed and other not in found:
-                spot = (spine_x - 0.14 * frame.width, placed[node][1] + 22)
+            if (node in free or node in level) and other not in placed and other not in found:
+                left, down = (0.14, 22) if node in free else (0.2, 0)
+                spot = (spine_x - left * frame.width, placed[node][1] + down)
                 if all(abs(spot[1] - y) > 45 for _, y in found.values()):
                     found[other] = spot
         if len(found) >= _MOST_NEIGHBOURS:

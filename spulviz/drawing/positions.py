@@ -28,7 +28,7 @@ def links(network: Network) -> list[Link]:
 
 
 def own_positions(network: Network) -> Points | None:
-    """The file's coordinates, if most nodes have distinct ones; the rest sit by their neighbours."""
+    """The file's coordinates, if most nodes have distinct ones; the rest sit by neighbours."""
     stated = [network.model.metabolites[node].position for node in network.nodes]
     if len({p for p in stated if p is not None}) < max(2, 0.6 * len(stated)):
         return None

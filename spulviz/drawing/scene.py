@@ -109,13 +109,14 @@ def build_scene(
         return None
 
     def caption(edge: Edge, wordings: list[str], size: float, bold: bool = False) -> Label | None:
-        ways = (*AROUND[1::-1], *AROUND[2:], *([ON_TOP] if bold else []))
+        sides = AROUND[:2] if full_names and not bold else AROUND[1::-1]
+        ways = (*sides, *AROUND[2:], *([ON_TOP] if bold else []))
         limit = np.inf if bold or tiny else 14
-        return space.place(middles[edge], 4, wordings, size, bold=bold, ways=ways, most_cost=limit)
+        return space.place(middles[edge], 4.5, wordings, size, bold=bold, ways=ways, most_cost=limit)
 
     labels = {node: name(node, [font]) for node in leading}
     marks = {
-        edge: caption(edge, [f"{clip(edge.reaction, 16)}: {mark}", mark], font, bold=True)
+        edge: caption(edge, [f"{mark} of {clip(edge.reaction, 16)}", mark], font, bold=True)
         for edge, mark in emphasis.marks.items()
     }
     crowded = None in labels.values() or None in marks.values()

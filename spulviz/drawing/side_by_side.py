@@ -14,8 +14,8 @@ from spulviz.drawing.scene import Emphasis, Scene, build_scene
 from spulviz.model import Edge
 from spulviz.network import Network
 
-WHOLE_FRAME = Frame(660, 470)
-EXCERPT_FRAME = Frame(460, 470)
+WHOLE_FRAME = Frame(666, 452)
+EXCERPT_FRAME = Frame(452, 418)
 LONGEST_DRAWN = 600
 """Of a longer path, only so many steps are drawn."""
 

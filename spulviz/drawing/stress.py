@@ -1,4 +1,4 @@
-"""Lays a small graph out by stress majorisation, and snaps it to a grid so that nothing overlaps."""
+"""Lays a small graph out by stress majorisation, and snaps it to a grid to avoid overlaps."""
 
 from collections.abc import Sequence
 

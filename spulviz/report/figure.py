@@ -128,7 +128,7 @@ def _draw_panel(axes: "Axes", panel: Panel, corner: Point) -> None:
     for node, point in at.items():
         classes = panel.node_classes[node]
         _draw_node(axes, point, classes, scene.radius)
-        _write_label(axes, point, scene.labels[node], _MUTED if "aside" in classes else _INK)
+        _write_label(axes, point, panel.name(node), _MUTED if "aside" in classes else _INK)
 
 
 def _draw_line(

@@ -87,7 +87,10 @@ def _step(network: Network, step: Step, repeated: bool) -> Any:
     rule = network.rules.get(step.reaction)
     equation = [html.B(source), f"{taken} → ", html.B(target), given]
     parts = [
-        html.Span(clip(step.reaction, 40), className="reaction"),
+        # A bare number would run into the step's own.
+        html.Span(
+            "reaction " * step.reaction.isdecimal() + clip(step.reaction, 40), className="reaction"
+        ),
         html.Span(name, className="name"),
         go_button(
             "✕",
