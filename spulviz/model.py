@@ -1,5 +1,6 @@
 """Reactions and metabolites as a file states them, before any choice of edges."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -44,6 +45,8 @@ class Metabolite:
     """Where the file draws it; y grows downwards."""
     boundary: bool = False
     """An SBML boundary species. Kinetic models use these for real metabolites."""
+    written_name: str = ""
+    """The file's own spelling, if `name` was rid of a prefix, a formula or a compartment."""
 
     @property
     def title(self) -> str:
@@ -62,6 +65,8 @@ class Reaction:
     """The (substrate, product) pairs that the file states, or None if it states none."""
     sbo: str = ""
     """The SBO term, such as `SBO:0000629` for biomass production."""
+    written_name: str = ""
+    """The file's own spelling, if `name` was rid of a prefix or a compartment."""
 
     @property
     def title(self) -> str:
@@ -85,6 +90,13 @@ class Model:
     start: tuple[str, str] | None = None
     """The source and target that the file is about, if it is about one pair."""
 
+    def place(self, compartment: str) -> str:
+        """A compartment as it is shown beside a name: `c` as it is, but `C_2` by its name."""
+        code = compartment.removeprefix("C_")
+        if re.fullmatch(r"[A-Za-z]{1,3}0?", code):
+            return code
+        return self.compartments.get(compartment) or compartment
+
     def equation(self, reaction_id: str) -> str:
         """The reaction in words, written the way it runs; empty if the file has no equation."""
         reaction = self.reactions[reaction_id]
@@ -103,6 +115,6 @@ class Model:
             metabolite = self.metabolites[metabolite_id]
             term = metabolite.title
             if with_compartments and metabolite.name and metabolite.compartment:
-                term += f" [{metabolite.compartment}]"
+                term += f" [{self.place(metabolite.compartment)}]"
             terms.append(term if coefficient == 1 else f"{coefficient:g} {term}")
         return " + ".join(terms)

@@ -54,14 +54,16 @@ class Network:
     def _titles(self) -> dict[str, str]:
         metabolites = self.model.metabolites.values()
         by_name = Counter(m.title for m in metabolites)
-        by_place = Counter((m.title, m.compartment) for m in metabolites)
+        places = {c: self.model.place(c) for c in {m.compartment for m in metabolites}}
+        by_place = Counter((m.title, places[m.compartment]) for m in metabolites)
         titles = {}
         for m in metabolites:
             if by_name[m.title] == 1 or not m.name:
                 titles[m.id] = m.title
             else:
-                alone = m.compartment and by_place[m.title, m.compartment] == 1
-                titles[m.id] = f"{m.title} [{m.compartment if alone else m.id}]"
+                place = places[m.compartment]
+                alone = place and by_place[m.title, place] == 1
+                titles[m.id] = f"{m.title} [{place if alone else m.id}]"
         return titles
 
     def __repr__(self) -> str:

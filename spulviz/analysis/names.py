@@ -3,10 +3,11 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
+from spulviz.chemistry import merged_ids
 from spulviz.errors import UnknownName
 from spulviz.network import Network
 
@@ -28,7 +29,10 @@ class Knockout(NamedTuple):
 
 
 def find_metabolite(network: Network, text: str) -> str:
-    """The id of the metabolite with this id, else this id, name or title in any letter case."""
+    """The id of the metabolite with this id, else this id, name or title in any letter case.
+
+    With compartments merged, the id that a metabolite had before gives its compound.
+    """
     return _find(network, str(text), ("metabolite",)).id
 
 
@@ -51,6 +55,8 @@ class _Index(NamedTuple):
 
     by_id: dict[str, list[str]]
     by_name: dict[str, list[str]]
+    by_words: dict[str, list[str]]
+    """Names without their punctuation, which people and files put differently."""
 
 
 _indexes: WeakKeyDictionary[Network, dict[Kind, _Index]] = WeakKeyDictionary()
@@ -60,20 +66,35 @@ def _fold(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
 
 
+def _words(folded: str) -> str:
+    return re.sub(r"(?:[^\w+]|_)+", " ", folded).strip()
+
+
 def _index(network: Network, kind: Kind) -> _Index:
     known = _indexes.setdefault(network, {})
     if kind not in known:
-        model, index = network.model, _Index({}, {})
+        model, index = network.model, _Index({}, {}, {})
         items = model.metabolites.values() if kind == "metabolite" else model.reactions.values()
         for item in items:
             index.by_id.setdefault(_fold(item.id), []).append(item.id)
-            names = [item.name, _title(network, Knockout(kind, item.id))]
+            names = {item.name, item.written_name, _title(network, Knockout(kind, item.id))}
             if compartment := getattr(item, "compartment", ""):
-                names.append(f"{item.title} [{compartment}]")
+                places = compartment, model.place(compartment)
+                names |= {f"{item.title} [{place}]" for place in places}
             for name in {_fold(name) for name in names} - {""}:
                 index.by_name.setdefault(name, []).append(item.id)
+            if words := _words(_fold(item.name)):
+                index.by_words.setdefault(words, []).append(item.id)
+        for former, merged in _former_ids(network, kind).items():
+            if merged not in (ids := index.by_id.setdefault(_fold(former), [])):
+                ids.append(merged)
         known[kind] = index
     return known[kind]
+
+
+def _former_ids(network: Network, kind: Kind) -> Mapping[str, str]:
+    is_merged = kind == "metabolite" and network.options.merge_compartments
+    return merged_ids(network.model) if is_merged else {}
 
 
 def _title(network: Network, item: Knockout) -> str:
@@ -87,6 +108,8 @@ def _matches(network: Network, text: str, kinds: tuple[Kind, ...]) -> Iterable[l
     ids = {"metabolite": network.model.metabolites, "reaction": network.model.reactions}
     for exact in (text, text.strip()):
         yield [Knockout(kind, exact) for kind in kinds if exact in ids[kind]]
+    former = {kind: _former_ids(network, kind) for kind in kinds}
+    yield [Knockout(k, former[k][text.strip()]) for k in kinds if text.strip() in former[k]]
     folded = _fold(text)
     indexes = {kind: _index(network, kind) for kind in kinds}
     yield [Knockout(k, i) for k in kinds for i in indexes[k].by_id.get(folded, ())]
@@ -96,6 +119,7 @@ def _matches(network: Network, text: str, kinds: tuple[Kind, ...]) -> Iterable[l
             bare = re.sub(r"__(\d{1,3})__", lambda code: chr(int(code[1])), text.strip()[2:])
             yield [Knockout(kind, bare)] if bare in ids[kind] else []
             yield [Knockout(kind, i) for i in indexes[kind].by_id.get(_fold(bare), ())]
+    yield [Knockout(k, i) for k in kinds for i in indexes[k].by_words.get(_words(folded), ())]
 
 
 def _find(network: Network, text: str, kinds: tuple[Kind, ...]) -> Knockout:
@@ -128,7 +152,7 @@ def _nearest(network: Network, text: str, kinds: tuple[Kind, ...]) -> list[Knock
         return []
     items: dict[str, list[Knockout]] = {}
     for kind in kinds:
-        for table in _index(network, kind):
+        for table in _index(network, kind)[:2]:
             for key, ids in table.items():
                 items.setdefault(key, []).extend(Knockout(kind, i) for i in ids)
     # difflib is slow, so it ranks only the keys that share the most pairs of letters.

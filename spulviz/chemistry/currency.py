@@ -60,7 +60,7 @@ def _is_bare_letter(compound: Compound) -> bool:
 
 def _recognise(compound: Compound) -> Known | None:
     by_xref, _, _ = _catalogue()
-    bare_id = compound.stem.removeprefix("cpd:").removeprefix("META:")
+    bare_id = compound.stem.removeprefix("M_").removeprefix("cpd:").removeprefix("META:")
     candidates = [
         *(by_xref.get(f"{database}:{bare_id}") for database in ("kegg", "seed")),
         _by_name(compound.name),

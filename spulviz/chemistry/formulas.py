@@ -1,4 +1,4 @@
-"""Chemical formulas as counts of atoms, and the formulas that some files append to names."""
+"""Chemical formulas as counts of atoms."""
 
 import re
 from collections import defaultdict
@@ -60,15 +60,3 @@ def parse_formula(text: str) -> Atoms | None:
     if not any(counts.values()):
         return None
     return Atoms(*(counts[kind] for kind in (*_MAIN, "other", "groups")))
-
-
-def split_formula(name: str) -> tuple[str, str]:
-    """A name without the formula at its end, and that formula (empty if there is none).
-
-    >>> split_formula("2-oxoglutarate_C5H6O5")
-    ('2-oxoglutarate', 'C5H6O5')
-    """
-    cut = max(name.rfind("_"), name.rfind(" "))
-    if cut > 0 and parse_formula(name[cut + 1 :]):
-        return name[:cut], name[cut + 1 :]
-    return name, ""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 from spulviz.chemistry.cache import per_model
-from spulviz.chemistry.formulas import Atoms, parse_formula, split_formula
+from spulviz.chemistry.formulas import Atoms, parse_formula
 from spulviz.model import Metabolite, Model
 
 MERGED_XREF = "merged:"
@@ -29,7 +29,7 @@ class Compound:
     stem: str
     """The first member's id without its compartment."""
     name: str
-    """Without compartment and formula; empty if the file gives none."""
+    """Without its compartment; empty if the file gives none."""
     formula: str
     atoms: Atoms | None
     members: tuple[Metabolite, ...]
@@ -62,15 +62,17 @@ def compound_table(model: Model) -> Mapping[str, Compound]:
             for m in metabolites
         }
     stems = _stems(metabolites)
-    labels = _names_and_formulas(metabolites, model.compartments)
+    names = {
+        m.id: _without_place(m, model.compartments.get(m.compartment, "")) for m in metabolites
+    }
     table: dict[str, Compound] = {}
-    for members in _groups(metabolites, stems, labels):
+    for members in _groups(metabolites, stems, names):
         first = members[0]
         stem = key = stems.get(first.id, first.id)
         if key in table or (key in model.metabolites and all(m.id != key for m in members)):
             key = first.id
-        name = next(filter(None, (labels[m.id][0] for m in members)), "")
-        formula = next(filter(parse_formula, (labels[m.id][1] for m in members)), "")
+        name = next(filter(None, (names[m.id] for m in members)), "")
+        formula = next(filter(parse_formula, (m.formula for m in members)), "")
         table[key] = Compound(key, stem, name, formula, parse_formula(formula), tuple(members))
     return table
 
@@ -136,32 +138,9 @@ def _place_tags(place: str, tags: Counter[str]) -> set[str]:
     return {place, *(tag for tag, count in tags.items() if tag and 2 * count > tags.total())}
 
 
-def _names_and_formulas(
-    metabolites: list[Metabolite], places: Mapping[str, str]
-) -> dict[str, tuple[str, str]]:
-    # `vitamin B12` ends in a formula only by accident, so one name alone proves nothing.
-    appended = sum("_" in m.name and bool(split_formula(m.name)[1]) for m in metabolites)
-    names_hold_formulas = 3 * appended > len(metabolites)
-    labels = {}
-    for m in metabolites:
-        name = "" if m.name == m.id else _without_place(m, places.get(m.compartment, ""))
-        bare, tail = split_formula(name)
-        if tail and (names_hold_formulas or tail == m.formula or _is_surely_formula(tail)):
-            name = bare
-        else:
-            tail = ""
-        if names_hold_formulas:
-            name = " ".join(name.removeprefix("M_").replace("_", " ").split())
-        labels[m.id] = name, m.formula or tail
-    return labels
-
-
-def _is_surely_formula(text: str) -> bool:
-    return bool(re.match(r"C\d+H\d+[A-Z]", text))
-
-
 def _without_place(m: Metabolite, place_name: str) -> str:
-    name = m.name.strip()
+    """The name without its compartment; empty if it only repeats the id."""
+    name = "" if m.id in (m.name, f"M_{m.name}") else m.name.strip()
     for tag in filter(None, (m.compartment, place_name, _split_suffix(m.id)[1])):
         for ending in (f"[{tag}]", f"({tag})", f"_{tag}", *[f"-{tag}"] * tag[-1].isdigit()):
             if name.endswith(ending) and name != ending:
@@ -170,11 +149,11 @@ def _without_place(m: Metabolite, place_name: str) -> str:
 
 
 def _groups(
-    metabolites: list[Metabolite], stems: Mapping[str, str], labels: Mapping[str, tuple[str, str]]
+    metabolites: list[Metabolite], stems: Mapping[str, str], bare_names: Mapping[str, str]
 ) -> Iterable[list[Metabolite]]:
     """Group by stem, else by name; keep apart what has different skeletons or shares a place."""
     # Letter case tells CO from Co, but not one spelling of a longer name from another.
-    names = {m.id: labels[m.id][0] or m.name for m in metabolites}
+    names = {m.id: bare_names[m.id] or m.name for m in metabolites}
     names = {id_: name.lower() if len(name) > 4 else name for id_, name in names.items()}
     namesakes = Counter((names[m.id], m.compartment) for m in metabolites if m.id not in stems)
     suffixed = set(stems.values())
@@ -183,7 +162,7 @@ def _groups(
     has_places = any(m.compartment for m in metabolites)
     taken = set()
     for m in metabolites:
-        name, formula = names[m.id], labels[m.id][1]
+        name = names[m.id]
         key: tuple[object, ...]
         if m.id in stems:
             key = "id", stems[m.id]
@@ -191,7 +170,7 @@ def _groups(
             key = "name", name
         else:
             key = "id" if has_places else "alone", m.id
-        atoms = parse_formula(formula)
+        atoms = parse_formula(m.formula)
         if atoms and not atoms.groups:
             skeleton = atoms.carbon, atoms.nitrogen, atoms.phosphorus, atoms.sulfur
             if skeletons.setdefault(key, skeleton) != skeleton:

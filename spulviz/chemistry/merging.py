@@ -41,6 +41,7 @@ def _metabolite(compound: Compound) -> Metabolite:
         xrefs=tuple(dict.fromkeys(xrefs)),
         position=next((m.position for m in members if m.position), None),
         boundary=all(m.boundary for m in members),
+        written_name=next((m.written_name for m in members if m.written_name), ""),
     )
 
 

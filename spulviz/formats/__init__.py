@@ -10,6 +10,7 @@ from spulviz.formats import (
     cobra_json,
     cobra_yaml,
     cytoscape,
+    dimacs,
     escher,
     foreign,
     graphml,
@@ -23,6 +24,7 @@ from spulviz.formats import (
     tables,
 )
 from spulviz.formats.columns import Columns
+from spulviz.formats.names import with_clean_names
 from spulviz.formats.source import Source
 from spulviz.model import Model
 
@@ -49,6 +51,7 @@ READERS: tuple[tuple[Callable[[Source], bool], Callable[[Source], Model]], ...] 
     (cytoscape.is_cx, cytoscape.read_cx2),
     (cytoscape.is_cyjs, cytoscape.read_cyjs),
     (foreign.is_markup, foreign.refuse),
+    (dimacs.is_dimacs, dimacs.read_dimacs),
     (cobra_yaml.is_cobra_yaml, cobra_yaml.read_cobra_yaml),
     (pajek.is_pajek, pajek.read_pajek),
     (sif.is_sif, sif.read_sif),
@@ -87,4 +90,4 @@ def _read(data: bytes, name: str, columns: Columns | None) -> Model:
     data, name, notes = packing.unpack(data, name)
     source = Source(data, name, columns, notes)
     model = next(read for fits, read in READERS if fits(source))(source)
-    return replace(model, notes=(*source.notes, *model.notes))
+    return replace(with_clean_names(model), notes=(*source.notes, *model.notes))

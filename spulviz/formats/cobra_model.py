@@ -4,6 +4,7 @@ from typing import Any
 
 from spulviz.errors import OptionError
 from spulviz.formats.cobra_json import read_document
+from spulviz.formats.names import with_clean_names
 from spulviz.model import Model
 
 
@@ -34,4 +35,4 @@ def read_cobra(model: Any) -> Model:
             for r in model.reactions
         ],
     }
-    return read_document(document, "model", "COBRApy")
+    return with_clean_names(read_document(document, "model", "COBRApy"))

@@ -2,6 +2,7 @@ import pytest
 
 from spulviz.analysis.names import find_knockout, find_metabolite
 from spulviz.errors import UnknownName
+from spulviz.loading import load
 from spulviz.model import Metabolite, Model, Reaction
 from spulviz.network import Network
 
@@ -30,6 +31,7 @@ NETWORK = Network(
         ("d-glucose", "glc[c]"),
         ("D-Glucose [c]", "glc[c]"),
         ("pyruvate\u00a0[E]", "pyr_e"),
+        ("D glucose", "glc[c]"),
         ("Co", "Co"),
         ("M_co", "co"),
     ],
@@ -72,3 +74,19 @@ def test_knockouts(text, expected):
 def test_an_id_that_both_kinds_have_needs_its_kind():
     with pytest.raises(UnknownName, match="reaction:X, metabolite:X"):
         find_knockout(NETWORK, "X")
+
+
+@pytest.mark.parametrize("merged", [False, True])
+def test_a_name_is_found_as_it_is_shown_and_as_it_is_written(merged):
+    network = load("ecoli", merge_compartments=merged)
+    atp = "atp" if merged else "atp_c"
+    assert network.title(atp) == "ATP"
+    assert find_metabolite(network, "ATP C10H12N5O13P3") == find_metabolite(network, "Atp") == atp
+
+
+@pytest.mark.parametrize("text", ["pyr", "pyr_c", "pyr_e", "PYR_C", "M_pyr_c", "pyruvate"])
+def test_ids_from_before_a_merge_give_the_compound(text):
+    network = load("ecoli-core", merge_compartments=True)
+    assert find_metabolite(network, text) == "pyr"
+    assert str(find_knockout(network, text)) == "metabolite:pyr"
+    assert str(find_knockout(network, f"metabolite:{text}")) == "metabolite:pyr"

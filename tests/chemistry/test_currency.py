@@ -11,6 +11,7 @@ from tests.chemistry.toys import steps, toy
     [
         M("atp_m", compartment="m"),
         M("ATP"),
+        M("M_atp_c", compartment="c"),
         M("C00002"),
         M("cpd:C00002"),
         M("cpd00002_c0", compartment="c0"),

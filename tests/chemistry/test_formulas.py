@@ -1,6 +1,6 @@
 import pytest
 
-from spulviz.chemistry.formulas import Atoms, parse_formula, split_formula
+from spulviz.chemistry.formulas import Atoms, parse_formula
 
 
 @pytest.mark.parametrize(
@@ -24,8 +24,3 @@ def test_formulas(text, atoms):
 @pytest.mark.parametrize("text", ["", ".", "null", "None", "N/A", "ATP", "12", "C((", "C" * 999])
 def test_what_is_no_formula(text):
     assert parse_formula(text) is None
-
-
-def test_a_formula_is_split_off_a_name():
-    assert split_formula("M_2_Hydroxybutyrate_C4H7O3") == ("M_2_Hydroxybutyrate", "C4H7O3")
-    assert split_formula("citric acid") == ("citric acid", "")

@@ -3,6 +3,7 @@
 import re
 
 from spulviz.chemistry import build_network
+from spulviz.formats.names import with_clean_names
 from spulviz.model import Direction, Metabolite, Model, Reaction
 from spulviz.network import EdgeOptions
 
@@ -37,7 +38,8 @@ def toy(*reactions, metabolites=(), compartments=None, **formulas):
         stem, place = re.fullmatch(r"(.*?)(?:_([a-z]))?", id_).groups("")
         found[id_] = Metabolite(id_, formula=formulas.get(stem, ""), compartment=place)
     found |= {m.id: m for m in metabolites}
-    return Model("toy", "test", found, {r.id: r for r in reactions}, None, compartments or {})
+    model = Model("toy", "test", found, {r.id: r for r in reactions}, None, compartments or {})
+    return with_clean_names(model)
 
 
 def steps(model, of=None, **options):
