@@ -39,6 +39,7 @@ def create_app(
     # Some Windows registries call scripts plain text, which browsers refuse to run.
     mimetypes.add_type("text/javascript", ".js")
     server = Flask("spulviz", static_folder=None)
+    server.extensions["spulviz"] = site
     guard(server, hosts)
     add_upload_route(server, site)
     add_download_route(server, site)
