@@ -36,7 +36,7 @@ _XML_ROOTS = {
 }
 _SUPPORTED = (
     "spulviz opens SBML, COBRA JSON, YAML and MATLAB models, tables of reactions or edges, "
-    "KGML and Escher maps, and SIF, cyjs, CX2, GraphML and Pajek graphs."
+    "KGML and Escher maps, SIF, cyjs, CX2, GraphML and Pajek graphs, and DIMACS formulas."
 )
 
 

@@ -112,7 +112,9 @@ def test_a_path_that_is_no_file(tmp_path):
             read_file(path)
 
 
-@pytest.mark.parametrize("format", sorted(set(EXAMPLES) - {"COBRA YAML", "SIF", "Pajek"}))
+@pytest.mark.parametrize(
+    "format", sorted(set(EXAMPLES) - {"COBRA YAML", "SIF", "Pajek", "DIMACS CNF"})
+)
 def test_every_cut_is_called_one(format):
     data = EXAMPLES[format].rstrip(b"\n")
     for length in range(130 if format == "MATLAB" else 20, len(data)):
