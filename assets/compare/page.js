@@ -100,6 +100,10 @@ on("click", "#alternatives tbody td", (cell, event) => {
   if (!event.target.closest("button")) cell.parentElement.querySelector("button").click();
 });
 on("click", "#open-options, #edges-used", () => showOptions(byId("options").hidden));
+on("click", "#about", () => {
+  showOptions(true);
+  byId("network-notes").scrollIntoView();
+});
 on("click", "#close-options", () => showOptions(false));
 on("keydown", "#options, #export", (holder, event) => {
   if (event.key !== "Escape" || event.defaultPrevented) return;

@@ -85,15 +85,15 @@ export function panelStyle() {
       "line-dash-pattern": [9, 5],
       "z-index": 3,
     }),
-    rule("edge.attempt", { ...stroked("spul", 2.2), color: colour("spul"), "line-style": "dotted" }),
+    rule("edge.attempt", { ...stroked("spul", 3), color: colour("spul"), "line-style": "dotted" }),
     rule("edge.barred", {
-      ...stroked("warning", 2.2),
+      ...stroked("warning", 3),
       color: colour("warning"),
       "line-style": "dotted",
       "target-arrow-shape": "none",
       "mid-target-arrow-shape": "tee",
       "mid-target-arrow-color": colour("warning"),
-      "arrow-scale": 1.8,
+      "arrow-scale": 1.2,
     }),
     ...Object.entries(VERDICT_SHAPES).map(([verdict, shape]) =>
       rule(`node.verdict-${verdict}`, {

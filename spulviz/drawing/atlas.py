@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from spulviz.drawing.geometry import Points
 from spulviz.drawing.modules import find_modules, name_modules
-from spulviz.drawing.positions import links, own_positions, spread
+from spulviz.drawing.positions import links, links_among, own_positions, spread
 from spulviz.drawing.stress import Link, snap, stress_layout
 from spulviz.network import Network
 
@@ -155,9 +155,7 @@ def _room(tile: Tile) -> tuple[int, int]:
 
 
 def _inside(graph: nx.Graph, members: list[int], tile: Tile) -> Points:
-    local = {node: i for i, node in enumerate(members)}
-    inner = [(local[a], local[b]) for a in members for b in graph[a] if b in local]
-    points = stress_layout(len(members), inner)
+    points = stress_layout(len(members), links_among(graph, members))
     columns, rows = _room(tile)
     if rows > columns:
         points = points[:, ::-1]

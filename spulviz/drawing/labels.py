@@ -15,7 +15,6 @@ ON_TOP: Way = (0, 0)
 
 _PADDING = (3.0, 0.75)
 _COST_OF_NEXT_WAY = 0.4
-_COST_OF_NEXT_WORDING = 5.0
 _COST_OF_CORNER = 3.0
 _COST_OF_DOUBT = 40.0
 """For a name that is about as close to another node as to its own."""
@@ -32,10 +31,11 @@ class Label:
     bold: bool = False
     align: str = "center"
 
-    def unbolded(self) -> "Label":
-        """In normal weight, and as close to its node as before."""
-        spare = text_size(self.text, self.font, self.bold)[0] - text_size(self.text, self.font)[0]
-        return replace(self, bold=False, dx=self.dx - float(np.sign(self.dx)) * spare / 2)
+    def reworded(self, text: str, font: float) -> "Label":
+        """Another text in normal weight, as close to the node or edge as this one."""
+        spare = text_size(self.text, self.font, self.bold)[0] - text_size(text, font)[0]
+        dx = self.dx - float(np.sign(self.dx)) * spare / 2
+        return replace(self, text=text, font=font, bold=False, dx=dx)
 
 
 class LabelSpace:
@@ -66,6 +66,7 @@ class LabelSpace:
         *,
         bold: bool = False,
         ways: Sequence[Way] = AROUND,
+        wording_cost: float = 5.0,
         most_cost: float = math.inf,
     ) -> Label | None:
         """Take the best free spot for one of the wordings; earlier ones and ways are preferred."""
@@ -75,7 +76,7 @@ class LabelSpace:
             width, height = text_size(text, font, bold)
             half_x, half_y = width / 2 + _PADDING[0], height / 2 + _PADDING[1]
             for order, (right, down) in enumerate(ways):
-                cost = rank * _COST_OF_NEXT_WORDING + order * _COST_OF_NEXT_WAY
+                cost = rank * wording_cost + order * _COST_OF_NEXT_WAY
                 cost += _COST_OF_CORNER * bool(right and down)
                 if cost >= most_cost:
                     continue

@@ -39,8 +39,9 @@ def name_modules(network: Network, graph: nx.Graph, modules: Sequence[list[int]]
         if pieces > 3:
             name = "Small groups"
         elif edges < len(members) / 5 or name in names.values():
-            hub = max(members, key=graph.degree)
-            name = network.model.metabolites[network.nodes[hub]].title
+            hub = network.nodes[max(members, key=graph.degree)]
+            name = network.model.metabolites[hub].title
+            name = network.title(hub) if name in names.values() else name
         names[module] = name
     # Tiles are narrow, and this word tells nothing apart.
     return [clip(re.sub(r"(?i) metabolism$", "", names[m]), 60) for m in range(len(modules))]

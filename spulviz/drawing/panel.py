@@ -23,7 +23,8 @@ class Panel:
     def name(self, node: str) -> Label:
         """A name that is bold for the other panel's path keeps its place, but not its weight."""
         label = self.scene.labels[node]
-        return label.unbolded() if "aside" in self.node_classes.get(node, ()) else label
+        aside = "aside" in self.node_classes.get(node, ())
+        return label.reworded(label.text, label.font) if aside else label
 
     def lines(self) -> list[tuple[Line, Sequence[str]]]:
         """The lines to draw with their classes, the marked ones last."""

@@ -1,41 +1,58 @@
 """Positions for an excerpt of a large network, from top to bottom as in a textbook."""
 
-from collections.abc import Iterable, Sequence
-from itertools import islice, pairwise
+from collections.abc import Collection, Iterable, Sequence
+from itertools import accumulate, islice, pairwise
 
 from spulviz.drawing.geometry import Frame, Point
+from spulviz.drawing.text import LINE_HEIGHT, text_size, wrap
 from spulviz.network import Network
 
-_TOP = 26.0
-_TIGHTEST_ROW, _WIDEST_ROW = 23.0, 120.0
-_SPINE, _BYPASS = 0.53, 0.33  # shares of the frame's width
+_TOP = 22.0
+_TIGHTEST_ROW, _MARKED_ROW, _WIDEST_ROW = 23.0, 40.0, 120.0
+_SPINE, _BYPASS = 0.53, 0.35  # shares of the frame's width
+_FONT = 12.0
 _MOST_NEIGHBOURS = 4
 
 
 def pathway_positions(
-    spine: Sequence[str], bypass: Sequence[str], frame: Frame
+    network: Network,
+    spine: Sequence[str],
+    bypass: Sequence[str],
+    marked: Collection[tuple[str, str]],
+    frame: Frame,
 ) -> dict[str, Point]:
     """One path straight down the page, and what the other does differently to the left of it.
 
-    A path too long for the frame runs on below it.
+    Each step is as tall as its names need, and taller if it is `marked`. A path too long for the
+    frame runs on below it.
     """
-    rows = _spine_rows(spine, bypass)
-    lanes = dict.fromkeys(rows, _SPINE)
-    shared = [i for i, node in enumerate(bypass) if node in rows]
-    taken: list[float] = []
-    for start, end in pairwise(shared):
-        top, bottom = rows[bypass[start]], rows[bypass[end]]
-        for i in range(start + 1, end):
-            row = top + (bottom - top) * (i - start) / (end - start)
-            while any(abs(row - other) < 0.7 for other in taken):  # only if the paths cross
-                row += 0.35
-            taken.append(row)
-            rows[bypass[i]], lanes[bypass[i]] = row, _BYPASS
-    last = max(rows.values())
-    pitch = min(_WIDEST_ROW, max(_TIGHTEST_ROW, (frame.height - 2 * _TOP) / max(last, 1)))
-    top = max(_TOP, (frame.height - pitch * last) / 2)
-    shift = 0.0 if taken else -0.12
-    return {node: ((lanes[node] + shift) * frame.width, top + rows[node] * pitch) for node in rows}
+    lanes = dict.fromkeys(bypass, _BYPASS) | dict.fromkeys(spine, _SPINE)
+    if _BYPASS not in lanes.values():
+        # A long column of names needs the width, as it has no height to wrap into.
+        plain = len(lanes) > 8 and not marked
+        lanes = dict.fromkeys(lanes, 0.23 if plain else 0.41)
+
+    def name_height(node: str) -> float:
+        share = lanes[node] if lanes[node] == _BYPASS else 1 - lanes[node]
+        text = wrap(network.title(node), (share * frame.width - 16) / 1.25, _FONT)
+        return min(text_size(text, _FONT)[1], 3 * _FONT * LINE_HEIGHT)
+
+    def needs(path: Sequence[str]) -> list[float]:
+        return [
+            max(
+                _MARKED_ROW if step in marked else _TIGHTEST_ROW,
+                sum(map(name_height, step)) / 2 + 5,
+            )
+            for step in pairwise(path)
+        ]
+
+    gaps = _stretched(spine, needs(spine), bypass, needs(bypass))
+    scale = max(1.0, min((frame.height - 2 * _TOP) / (sum(gaps) or 1), 5.0))
+    gaps = [max(gap, min(gap * scale, _WIDEST_ROW)) for gap in gaps]
+    top = max(_TOP, (frame.height - sum(gaps)) / 2)
+    rows = dict(zip(spine, accumulate(gaps, initial=top), strict=True))
+    rows |= _bypass_rows(rows, bypass, needs(bypass))
+    return {node: (lanes[node] * frame.width, y) for node, y in rows.items()}
 
 
 def neighbour_positions(
@@ -43,6 +60,8 @@ def neighbour_positions(
 ) -> dict[str, Point]:
     """A few side branches, in the rows where the left of the picture is empty."""
     spine_x = max(x for x, _ in placed.values())
+    if spine_x < 0.3 * frame.width:
+        return {}
     spine = [node for node, (x, _) in placed.items() if x == spine_x]
     busy = [
         sorted((placed[a][1], placed[b][1]))
@@ -56,7 +75,7 @@ def neighbour_positions(
         and not any(a - 45 < y < b + 5 for a, b in busy)
     }
     # Level with the source and the target there is room even where the other path runs.
-    level = {spine[0], spine[-1]} - free
+    level = {spine[0], spine[-1]} - free if len(placed) <= 10 else set()
     found: dict[str, Point] = {}
     for edge in network.edges:
         for node, other in (edge[:2], edge[1::-1]):
@@ -93,16 +112,29 @@ def fan_positions(
     return positions
 
 
-def _spine_rows(spine: Sequence[str], bypass: Sequence[str]) -> dict[str, float]:
-    """A row for each node of the spine, stretched where the bypass has more steps."""
+def _stretched(
+    spine: Sequence[str], gaps: list[float], bypass: Sequence[str], needs: list[float]
+) -> list[float]:
+    """The gaps along the spine, made larger where the bypass beside them needs more height."""
     order = {node: i for i, node in enumerate(spine)}
-    gaps = [1.0] * len(spine)
     shared = [(i, order[node]) for i, node in enumerate(bypass) if node in order]
     for (start, top), (end, bottom) in pairwise(shared):
-        for gap in range(top, bottom):
-            gaps[gap] = max(gaps[gap], (end - start) / (bottom - top))
-    rows, row = {}, 0.0
-    for node, gap_below in zip(spine, gaps, strict=True):
-        rows[node] = row
-        row += gap_below
+        if top < bottom:
+            factor = max(1.0, sum(needs[start:end]) / sum(gaps[top:bottom]))
+            gaps[top:bottom] = [gap * factor for gap in gaps[top:bottom]]
+    return gaps
+
+
+def _bypass_rows(
+    spine_rows: dict[str, float], bypass: Sequence[str], needs: list[float]
+) -> dict[str, float]:
+    rows: dict[str, float] = {}
+    shared = [i for i, node in enumerate(bypass) if node in spine_rows]
+    for start, end in pairwise(shared):
+        top, bottom = spine_rows[bypass[start]], spine_rows[bypass[end]]
+        for i in range(start + 1, end):
+            y = top + (bottom - top) * sum(needs[start:i]) / sum(needs[start:end])
+            while any(abs(y - other) < 20 for other in rows.values()):  # only if the paths cross
+                y += 10
+            rows[bypass[i]] = y
     return rows

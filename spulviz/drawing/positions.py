@@ -3,6 +3,7 @@
 import math
 from itertools import count
 
+import networkx as nx
 import numpy as np
 
 from spulviz.drawing.geometry import Frame, Point, Points
@@ -10,14 +11,19 @@ from spulviz.drawing.stress import Link, snap, stress_layout
 from spulviz.network import Network
 
 SMALL = 150
-"""Networks of up to so many nodes are shown whole in both panels."""
+_ALWAYS_SMALL = 90
+_MOST_LINKS = 190
 
 _MARGIN = (38.0, 16.0)
 _LONGEST_EDGE = 170.0
+_CELLS = 2.0  # for each node; they are wider than high, as names are
+_ISLAND = 3
 
 
 def is_small(network: Network) -> bool:
-    return len(network.nodes) <= SMALL
+    """Whether it can be shown whole in both panels, and be no hairball there."""
+    nodes = len(network.nodes)
+    return nodes <= _ALWAYS_SMALL or (nodes <= SMALL and len(links(network)) <= _MOST_LINKS)
 
 
 def links(network: Network) -> list[Link]:
@@ -56,7 +62,10 @@ def whole_positions(network: Network, frame: Frame) -> dict[str, Point]:
     if points is None:
         points = _computed(network, room)
     else:
-        points = points * np.min(room / np.maximum(np.ptp(points, axis=0), 1e-12))
+        across, down = room / np.maximum(np.ptp(points, axis=0), 1e-12)
+        # A crowded map that is tall may be widened, as names run sideways.
+        widest = down * (1.5 if len(points) > 20 else 1)
+        points = points * np.array([min(across, widest), min(across, down)])
     points += np.array(frame) / 2 - (points.min(axis=0) + points.max(axis=0)) / 2
     stated = [network.model.metabolites[node].position is not None for node in network.nodes]
     points = spread(points, np.where(stated, 15.0, 30.0 if any(stated) else 15.0))
@@ -96,12 +105,40 @@ def spread(points: Points, gaps: Points) -> Points:
 
 
 def _computed(network: Network, room: Points) -> Points:
-    nodes = len(network.nodes)
-    points = stress_layout(nodes, links(network))
+    nodes, pairs = len(network.nodes), links(network)
     room = room - np.array([50.0, 14.0])  # names need room beside the outermost nodes
     if nodes <= 12:
-        return points * np.minimum(room, _LONGEST_EDGE * max(1, nodes - 1))
-    # Cells wider than high, as names are.
-    columns = math.ceil(math.sqrt(2.6 * nodes * room[0] / room[1] / 1.7))
-    rows = math.ceil(2.6 * nodes / columns)
-    return snap(points, columns, rows) / np.array([columns - 1, rows - 1]) * room
+        longest = np.minimum(room, _LONGEST_EDGE * max(1, nodes - 1))
+        return stress_layout(nodes, pairs) * longest
+    cells = _on_grid(nodes, pairs, math.ceil(math.sqrt(_CELLS * nodes * room[0] / room[1] / 1.5)))
+    return cells / np.maximum(cells.max(axis=0), 1) * room
+
+
+def _on_grid(nodes: int, pairs: list[Link], columns: int) -> Points:
+    """A cell for each node: the main part spread evenly, and little islands in rows below it."""
+    graph = nx.empty_graph(nodes)
+    graph.add_edges_from(pairs)
+    islands = [sorted(part) for part in nx.connected_components(graph) if len(part) <= _ISLAND]
+    main = sorted(set(graph).difference(*islands))
+    cells = np.zeros((nodes, 2))
+    row = math.ceil(_CELLS * len(main) / columns)
+    if main:
+        points = stress_layout(len(main), links_among(graph, main))
+        # Halfway to evenly spaced, or the middle is crowded while the corners stay empty.
+        ranks = points.argsort(axis=0, kind="stable").argsort(axis=0) / (len(main) - 1)
+        cells[main] = snap((points + ranks) / 2, columns, row)
+    column, per_row = 0, max(4, round(columns * 0.7))  # neighbours in a row need more room
+    for island in sorted(islands, key=len, reverse=True):
+        if column + len(island) > per_row:
+            row, column = row + 1, 0
+        order = np.argsort(stress_layout(len(island), links_among(graph, island))[:, 0])
+        for member in order:
+            cells[island[member]] = column * (columns - 1) / (per_row - 1), row + 0.3
+            column += 1
+    return cells
+
+
+def links_among(graph: nx.Graph, members: list[int]) -> list[Link]:
+    """The links between members, as indices into `members`."""
+    local = {node: i for i, node in enumerate(members)}
+    return [(local[a], local[b]) for a in members for b in graph[a] if b in local]

@@ -1,5 +1,6 @@
 """A picture of some metabolites with their edges and labels. Panels add paths and marks to it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,6 +17,8 @@ _TINY = 16
 """With up to so many nodes, every reaction gets a line and a label of its own."""
 _MOST_LINES = 600
 _PARALLEL_GAP = 56.0
+_SHORT_EDGE = 75.0
+_LEFT_FIRST = (*AROUND[1::-1], *AROUND[2:])
 _BENDS = (0.0, 26.0, -26.0, 44.0, -44.0, 70.0, -70.0)
 # Labels with no room are set smaller, and appear when the user zooms in.
 _SHRINKING = (1.0, 0.45, 0.22)
@@ -85,8 +88,13 @@ def build_scene(
         radius, font = 8.0, 14.0
     if full_names and len(positions) <= 14:
         radius, font = 7.0, 13.5
+    elif len(positions) > 55 and not full_names:
+        font = 11.0
+    # Where a pathway forks, its left is taken by the other branch.
+    forked = full_names and len({tuple(path) for path in emphasis.paths}) > 1
     on_path = {edge for path in emphasis.paths for edge in path}
     lines = _lines(network, positions, on_path, tiny)
+    rightmost = max((x for x, _ in positions.values()), default=0)
     bottom = max((y for _, y in positions.values()), default=0) + 14
     space = LabelSpace(Frame(frame.width, max(frame.height, bottom)))
     leading = [*emphasis.nodes, *(end for path in emphasis.paths for e in path for end in e[:2])]
@@ -101,24 +109,41 @@ def build_scene(
         middles.update(dict.fromkeys(line.edges, midpoint(*ends, line.bend)))
 
     def name(node: str, sizes: Sequence[float]) -> Label | None:
+        # In a pathway, names stand in columns on its outer sides, however they must wrap.
+        ways = _LEFT_FIRST if full_names and positions[node][0] < rightmost else AROUND
         for size in sizes:
-            wordings = _wordings(network.title(node), size, full_names)
-            bold = node in leading
-            if label := space.place(positions[node], gaps[node], wordings, size, bold=bold):
+            label = space.place(
+                positions[node],
+                gaps[node],
+                _wordings(network.title(node), size, full_names),
+                size,
+                bold=node in leading,
+                ways=ways,
+                wording_cost=0.04 if full_names else 5.0,
+            )
+            if label:
                 return label
         return None
 
     def caption(edge: Edge, wordings: list[str], size: float, bold: bool = False) -> Label | None:
-        sides = AROUND[:2] if full_names and not bold else AROUND[1::-1]
-        ways = (*sides, *AROUND[2:], *([ON_TOP] if bold else []))
+        ways = (*_LEFT_FIRST, ON_TOP) if bold else AROUND if forked else _LEFT_FIRST
         limit = np.inf if bold or tiny else 14
-        return space.place(middles[edge], 4.5, wordings, size, bold=bold, ways=ways, most_cost=limit)
+        gap = radius * 1.6 if full_names and len(positions) > 14 else 4.5  # clear of close nodes
+        return space.place(
+            middles[edge], gap, wordings, size, bold=bold, ways=ways, most_cost=limit
+        )
 
-    labels = {node: name(node, [font]) for node in leading}
+    # A short edge has few places for its mark, so it chooses before the names do.
     marks = {
-        edge: caption(edge, [f"{mark} of {clip(edge.reaction, 16)}", mark], font, bold=True)
+        edge: caption(edge, [mark, mark.replace(" ", "\n")], font, bold=True)
         for edge, mark in emphasis.marks.items()
+        if math.dist(positions[edge.source], positions[edge.target]) < _SHORT_EDGE
+        and not full_names
     }
+    labels = {node: name(node, [font]) for node in leading}
+    for edge, mark in emphasis.marks.items():
+        wordings = [f"{mark} of {clip(edge.reaction, 16)}", mark]
+        marks[edge] = marks.get(edge) or caption(edge, wordings, font, bold=True)
     crowded = None in labels.values() or None in marks.values()
     for node in leading:
         labels[node] = labels[node] or name(node, [font * 0.8])
@@ -135,11 +160,11 @@ def build_scene(
             longest = max((clip(edge.reaction, 16) for edge in unmarked or used), key=len)
             spot = next((marks[e] for e in line.edges if marks.get(e)), None)
             label = spot or caption(line.edges[0], [longest], reaction_font)
-            label = replace(label, font=reaction_font, bold=False) if label else None
-            for edge in unmarked if label else ():
-                captions[edge] = replace(label or Label(), text=clip(edge.reaction, 16))
-            if tiny and label:
-                lines[index] = replace(line, label=replace(label, text=longest))
+            if label is None:
+                continue
+            captions |= {e: label.reworded(clip(e.reaction, 16), reaction_font) for e in unmarked}
+            if tiny:
+                lines[index] = replace(line, label=label.reworded(longest, reaction_font))
     for node in positions:
         base = font * 0.85 if node in emphasis.faint else font
         labels[node] = labels.get(node) or name(node, [base * share for share in _SHRINKING])
@@ -156,8 +181,11 @@ def _on_later_path(edge: Edge, emphasis: Emphasis) -> bool:
 
 def _wordings(title: str, font: float, full: bool) -> list[str]:
     name = clip(title, 120) if full else clip(abbreviate(title), 60)
-    widths = (19, 14, 10, 7) if full else (14, 10, 7)
-    return list(dict.fromkeys(wrap(name, width * font, font) for width in widths))
+    widths = (30, 24, 20, 17, 14, 12, 10, 8, 6) if full else (14, 10, 7)
+    wordings = [wrap(name, width * font, font) for width in widths]
+    if full and len(name) > 44:  # one such name must not make the whole picture small
+        wordings = [w for w in wordings if w.count("\n") < 5] + [clip(name, n) for n in (38, 28)]
+    return list(dict.fromkeys(wordings))
 
 
 def _lines(

@@ -56,13 +56,17 @@ def side_by_side(network: Network, subject: Subject, zoom: float = 1.0) -> tuple
     for node in _pivots(bfs):
         left_nodes[node].append("pivot")
     left_edges = {edge: ["path", "bfs", *(["repeated"] if edge in uses else [])] for edge in bfs}
-    right_nodes = _node_classes(scene, subject, spul, "spul")
+    right_nodes = _node_classes(scene, subject, spul or attempt, "spul")
     right_edges = {edge: ["path", "spul"] for edge in spul} | {e: ["attempt"] for e in attempt}
+    right_captions = dict(scene.captions[1])
     if attempt and len(attempt) < len(bfs):
-        right_edges[bfs[len(attempt)]] = ["barred"]
+        barred = bfs[len(attempt)]
+        right_edges[barred] = ["barred"]
+        mark = scene.captions[0][barred]
+        right_captions[barred] = mark.reworded("spent", mark.font)
     return (
         Panel(scene, left_nodes, left_edges, scene.captions[0], gone, subject.hints),
-        Panel(scene, right_nodes, right_edges, scene.captions[1], gone, subject.hints),
+        Panel(scene, right_nodes, right_edges, right_captions, gone, subject.hints),
     )
 
 
@@ -97,11 +101,11 @@ def _scene(
     bypass = plain if subject.spul else []
     for room in _ROOMIER:
         frame = EXCERPT_FRAME.scaled(room / zoom)
-        positions = pathway_positions(spine, bypass, frame)
+        positions = pathway_positions(network, spine, bypass, {e[:2] for e in uses}, frame)
         faint = neighbour_positions(network, positions, bypass, frame)
         emphasis = Emphasis(paths, uses, [end for end in ends if end in positions], faint)
         scene = build_scene(network, positions | faint, frame, emphasis, full_names=True)
-        if not scene.crowded and max(y for _, y in positions.values()) < frame.height:
+        if not scene.crowded and max(y for _, y in positions.values()) < frame.height - 12:
             break
     return scene
 
@@ -156,7 +160,7 @@ def _node_classes(
     for node in scene.positions:
         flags = {
             f"on-path {side}": node in visited,
-            "aside": subject.bfs is not None and node not in visited,
+            "aside": subject.bfs is not None and node not in {*visited, subject.target},
             "source": node == subject.source,
             "target": node == subject.target,
             "knocked-out": node in subject.without_metabolites,

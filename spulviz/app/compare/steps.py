@@ -1,6 +1,7 @@
 """What stands beneath each panel: steps, explanations, alternatives or targets worth a click."""
 
 from collections import Counter
+from itertools import groupby
 from typing import Any
 
 from dash import html
@@ -113,8 +114,14 @@ def _step(network: Network, step: Step, repeated: bool) -> Any:
 
 def _alternatives(answer: Answer, result: Comparison) -> Any:
     rows = []
+    best = {(step.source, step.target) for step in result.alternatives[0].steps}
     for rank, path in enumerate(result.alternatives, 1):
-        route = " · ".join("/".join((s.reaction, *s.choices[:2])) for s in path.steps[:40])
+        # Paths share most of their steps, and a row has room only for the rest.
+        runs = groupby(path.steps, lambda step: (step.source, step.target) in best)
+        route = " · ".join(
+            "…" if shared and rank > 1 else " · ".join(map(_choices, steps))
+            for shared, steps in runs
+        )[:600]
         cells = [
             go_button(str(rank), {"pick": str(rank)}, **labelled(f"Show path {rank}")),
             path.length,
@@ -123,7 +130,12 @@ def _alternatives(answer: Answer, result: Comparison) -> Any:
         ]
         picked = "picked" if rank == answer.view.pick else ""
         rows.append(html.Tr([html.Td(cell) for cell in cells], className=picked, title=route))
-    heads = ["Path", "Steps", *(["Cost"] if result.weight != "steps" else []), "Reactions"]
+    heads = [
+        "Path",
+        "Steps",
+        *(["Cost"] if result.weight != "steps" else []),
+        "Reactions (… as in path 1)",
+    ]
     caption = ""
     if not result.alternatives_complete:
         caption = "Time ran out, so there may be more."
@@ -133,6 +145,10 @@ def _alternatives(answer: Answer, result: Comparison) -> Any:
         [html.Caption(caption), html.Thead(html.Tr(list(map(html.Th, heads)))), html.Tbody(rows)],
         id="alternatives",
     )
+
+
+def _choices(step: Step) -> str:
+    return "/".join((step.reaction, *step.choices[:2]))
 
 
 def _where_to(answer: Answer) -> tuple[list[Any], list[Any]]:

@@ -18,7 +18,8 @@ _MOST_CHIPS = 8
 def headline(answer: Answer) -> list[Any]:
     if answer.result is not None:
         badge = html.Span(answer.result.verdict.value, className="badge")
-        return [badge, " ", html.Span(verdict_sentence(answer.network, answer.result))]
+        sentence = verdict_sentence(answer.network, answer.result)
+        return [badge, " ", html.Span(sentence, className="long" * (len(sentence) > 125))]
     if not answer.view.source:
         return [
             html.Span("Click a metabolite, or search for one, to choose where the path starts.")
