@@ -10,6 +10,7 @@ import numpy as np
 
 from spulviz.analysis.names import Knockout, find_knockout
 from spulviz.analysis.results import Path, Step, Verdict
+from spulviz.chemistry import skeleton_carbons
 from spulviz.errors import OptionError
 from spulviz.network import Network
 from spulviz.search import kernel
@@ -46,7 +47,20 @@ class Setting(NamedTuple):
         return tuple(self.names.labels[label] for label, count in uses.items() if count > 1)
 
 
-_by_degree: WeakKeyDictionary[Network, Graph] = WeakKeyDictionary()
+_weighted: WeakKeyDictionary[Network, Graph] = WeakKeyDictionary()
+
+
+def _by_degree(network: Network) -> Graph:
+    """Among equally cheap steps, that which changes the carbon skeleton least is tried first."""
+    if network not in _weighted:
+        graph, names = graph_of(network)
+        if network.model.edges is None:
+            known = skeleton_carbons(network.model)
+            carbons = np.array([known.get(node, np.nan) for node in names.nodes])
+            change = np.nan_to_num(abs(carbons[graph.head] - carbons[graph.tail]))
+            graph = graph.ordered_by(change)
+        _weighted[network] = graph.with_tolls(graph.degrees())
+    return _weighted[network]
 
 
 def prepare(network: Network, weight: str = "steps", without: Without = ()) -> Setting:
@@ -55,11 +69,9 @@ def prepare(network: Network, weight: str = "steps", without: Without = ()) -> S
         raise OptionError(f"The weight must be {' or '.join(WEIGHTS)}, not {weight!r}.")
     knockouts = [find_knockout(network, text) for text in knockouts_of(without)]
     graph, names = graph_of(network)
+    if weight == "degree":
+        graph = _by_degree(network)
     if not knockouts:
-        if weight == "degree":
-            if network not in _by_degree:
-                _by_degree[network] = graph.with_tolls(graph.degrees())
-            graph = _by_degree[network]
         return Setting(graph, names)
 
     removed = frozenset(item.id for item in knockouts if item.kind == "metabolite")

@@ -3,5 +3,6 @@
 from spulviz.chemistry.build import build_network
 from spulviz.chemistry.currency import recognised_currency
 from spulviz.chemistry.identity import compounds, merged_ids
+from spulviz.chemistry.species import skeleton_carbons
 
-__all__ = ["build_network", "compounds", "merged_ids", "recognised_currency"]
+__all__ = ["build_network", "compounds", "merged_ids", "recognised_currency", "skeleton_carbons"]

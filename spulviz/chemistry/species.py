@@ -70,6 +70,12 @@ def species_by_metabolite(model: Model) -> Mapping[str, Species]:
     return found
 
 
+def skeleton_carbons(model: Model) -> dict[str, float]:
+    """The carbon atoms of each metabolite whose formula is known, without its carrier's."""
+    species = species_by_metabolite(model)
+    return {id_: s.skeleton.carbon for id_, s in species.items() if s.skeleton}
+
+
 def _describe(
     compound: Compound, known: Known | None, carriers: Mapping[str, Atoms | None]
 ) -> Species:

@@ -33,7 +33,7 @@ class Graph(NamedTuple):
     """False if every toll is 1."""
 
     def subgraph(self, keep: np.ndarray) -> "Graph":
-        """The same nodes and labels, with only the edges where `keep` is true."""
+        """The same nodes and labels, with only the edges that `keep` selects."""
         # With fewer edges, `onward` and `risky` err on the safe side, so they can stay.
         tail = self.tail[keep]
         return self._replace(
@@ -43,6 +43,10 @@ class Graph(NamedTuple):
             label=self.label[keep],
             onward=self.onward[keep],
         )
+
+    def ordered_by(self, rank: np.ndarray) -> "Graph":
+        """Each node's edges by rising rank, which decides between paths of equal cost."""
+        return self.subgraph(np.lexsort((rank, self.tail)))
 
     def with_tolls(self, toll: np.ndarray) -> "Graph":
         return self._replace(toll=toll.astype(np.int64), weighted=True)
