@@ -93,6 +93,11 @@ class Census:
         return self._tables.subsystems()
 
     @cached_property
+    def cause_examples(self) -> "DataFrame":
+        """An example of each verdict for each row of `reactions` and `subsystems`."""
+        return self._tables.cause_examples()
+
+    @cached_property
     def detours(self) -> "DataFrame":
         """Each source's worst detour, with the most extra steps first."""
         return self._tables.detours()

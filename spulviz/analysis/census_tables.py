@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 NO_SUBSYSTEM = "(no subsystem)"
+_SHORTCUTS = {"tie": TIE, "detour": DETOUR, "blocked": BLOCKED, "undecided": UNDECIDED}
 
 
 def subsystems_of(network: Network, names: Names) -> tuple[list[str], np.ndarray]:
@@ -66,10 +67,22 @@ class Tables:
     def _causes(self, causes: np.ndarray) -> tuple[np.ndarray, dict[str, Any]]:
         rows = np.flatnonzero(causes["pairs"].any(axis=1))
         pairs, keys = causes["pairs"][rows], causes["example"][rows]
-        codes = {"tie": TIE, "detour": DETOUR, "blocked": BLOCKED, "undecided": UNDECIDED}
-        counts = {"shortcuts": pairs.sum(axis=1)} | {v: pairs[:, code] for v, code in codes.items()}
+        counts = {"shortcuts": pairs.sum(axis=1)} | {v: pairs[:, c] for v, c in _SHORTCUTS.items()}
         example = _first_of(*(keys[:, code] for code in (DETOUR, BLOCKED, TIE, UNDECIDED)))
         return rows, counts | self._examples(example)
+
+    def cause_examples(self) -> "DataFrame":
+        subsystems, _ = subsystems_of(self._network, self._names)
+        causes = [("reaction", label) for label in self._names.labels]
+        causes += [("subsystem", name) for name in subsystems]
+        keys = self._tally.causes["example"][:, list(_SHORTCUTS.values())]
+        rows, verdicts = np.nonzero(keys)
+        columns = {
+            "kind": [causes[row][0] for row in rows],
+            "cause": [causes[row][1] for row in rows],
+            "verdict": np.array(list(_SHORTCUTS))[verdicts],
+        }
+        return _frame(columns | self._examples(keys[rows, verdicts]))
 
     def detours(self) -> "DataFrame":
         sources = np.flatnonzero(self._tally.sources["detours"])

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -59,6 +59,8 @@ class Diff:
     causes: tuple[Cause, ...]
     """With the most pairs first."""
     notes: tuple[str, ...] = ()
+    cause_examples: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
+    """A source and a target for each responsible reaction and kind of change."""
 
     @property
     def pairs(self) -> "DataFrame":
@@ -125,7 +127,8 @@ def diff(
         for change, rows in total.examples.items()
         for *_, source, target, before, after in rows.tolist()
     )
-    return Diff(total.counts, listed, _causes((old, new), versions, total), notes)
+    causes, cause_examples = _causes((old, new), versions, total)
+    return Diff(total.counts, listed, causes, notes, cause_examples)
 
 
 class _Changes:
@@ -183,9 +186,9 @@ def _lengths(answers: np.ndarray) -> np.ndarray:
 
 def _causes(
     networks: tuple[Network, Network], versions: list[tuple[Graph, Names]], changes: _Changes
-) -> tuple[Cause, ...]:
+) -> tuple[tuple[Cause, ...], dict[tuple[str, str], tuple[str, str]]]:
     counts: dict[str, dict[str, int]] = {}
-    keys: dict[str, int] = {}
+    keys: dict[tuple[str, str], int] = {}
     edges = [set(network.edges) for network in networks]
     for change, version in CHANGES.items():
         (graph, names), load = versions[version], changes.tracers[change].search.load
@@ -194,14 +197,19 @@ def _causes(
                 pairs, key = load[number].item()
                 counts.setdefault(edge.reaction, dict.fromkeys(CHANGES, 0))[change] += pairs
                 key &= ~(bins.SHORTCUT | bins.PASSING)  # here the shortest example is the best
-                keys[edge.reaction] = max(key, keys.get(edge.reaction, 0))
+                keys[edge.reaction, change] = max(key, keys.get((edge.reaction, change), 0))
+
+    def example(key: int) -> tuple[str, str]:
+        source, target = bins.example_pair(key)
+        return names.nodes[source], names.nodes[target]
 
     causes = []
     old, new = (network.model.reactions for network in networks)
     for reaction, by_change in counts.items():
         edit = "added" if reaction not in old else "changed" if reaction in new else "removed"
         name = (new if reaction in new else old)[reaction].title
-        source, target = (names.nodes[end] for end in bins.example_pair(keys[reaction]))
+        source, target = example(max(keys.get((reaction, change), 0) for change in CHANGES))
         pairs = sum(by_change.values())
         causes.append(Cause(reaction, name, edit, pairs, **by_change, source=source, target=target))
-    return tuple(sorted(causes, key=lambda cause: (-cause.pairs, cause.reaction)))
+    causes.sort(key=lambda cause: (-cause.pairs, cause.reaction))
+    return tuple(causes), {cause: example(key) for cause, key in keys.items()}

@@ -5,7 +5,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_EXCEPTION, Future, wait
 from typing import TypeVar
 
 from spulviz.analysis.setting import whole_number
@@ -57,7 +57,7 @@ def share_out(
     """Call `work` once on each thread, with the chunks of `range(total)` that fall to it.
 
     The calling thread only waits, so that it can react at once. It then cancels the budget, which
-    is the workers' sign to stop, and does not wait for them.
+    is the workers' sign to stop, and does not wait for them. They are daemons if it is one.
     """
     size = max(1, min(_CHUNK, total // (8 * threads)))
     starts, done, lock = iter(range(0, total, size)), 0, threading.Lock()
@@ -73,14 +73,19 @@ def share_out(
                 return
             yield (chunk := range(start, min(start + size, total)))
 
-    def worker() -> Result:
-        if initializer:
-            initializer()
-        return work(chunks())
+    def worker(future: Future[Result]) -> None:
+        try:
+            if initializer:
+                initializer()
+            future.set_result(work(chunks()))
+        except BaseException as error:
+            future.set_exception(error)
 
-    pool = ThreadPoolExecutor(threads, "spulviz-worker")
+    # Not a ThreadPoolExecutor: Python waits for its threads at exit, even for daemons.
+    futures: list[Future[Result]] = [Future() for _ in range(max(1, min(threads, total)))]
     try:
-        futures = [pool.submit(worker) for _ in range(max(1, min(threads, total)))]
+        for future in futures:
+            threading.Thread(target=worker, args=[future], name="spulviz-worker").start()
         while True:
             finished, running = wait(futures, _POLL, FIRST_EXCEPTION)
             for future in finished:
@@ -93,4 +98,3 @@ def share_out(
                 return [future.result() for future in futures]
     finally:
         budget.cancel()
-        pool.shutdown(wait=False)
