@@ -1,0 +1,3 @@
+from spulviz.cli import main
+
+main()

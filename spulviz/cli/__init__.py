@@ -1,0 +1,113 @@
+"""The command line. A command imports the search, the readers and Dash only once it runs."""
+
+import contextlib
+import io
+import os
+import sys
+import threading
+from collections.abc import Sequence
+from difflib import get_close_matches
+from typing import Annotated, NoReturn
+
+import typer
+
+from spulviz import __version__
+from spulviz.cli import terminal
+from spulviz.cli.census import census
+from spulviz.cli.diff import diff
+from spulviz.cli.export import export
+from spulviz.cli.gaps import gaps
+from spulviz.cli.info import info
+from spulviz.cli.options import with_reading_options
+from spulviz.cli.path import path
+from spulviz.cli.serve import serve
+from spulviz.errors import AmbiguousColumns, SpulvizError
+
+_COMMANDS = {each.__name__: each for each in (serve, info, path, census, export, diff, gaps)}
+_HELP = ("--help", "-h")
+_BAD_INPUT, _INTERRUPTED = 2, 130
+
+
+def main() -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = run(sys.argv[1:])
+    except KeyboardInterrupt:
+        status = _INTERRUPTED
+    if status or threading.active_count() > 1:
+        # Python would wait for solvers that are still winding down, and would complain again of
+        # output that it cannot write.
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            with contextlib.suppress(OSError):
+                stream.flush()
+        os._exit(status)
+    sys.exit(0)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command, and return its exit status."""
+    given = _with_command(list(arguments))
+    try:
+        command = typer.main.get_command(_app())
+        return command.main(given, "spulviz", standalone_mode=False) or 0
+    except typer.TyperException as error:
+        terminal.complain(_usage_message(error, arguments, given[0]))
+    except AmbiguousColumns as error:
+        rows = [" | ".join(cell[:24] for cell in row[:8]) for row in error.preview[:3]]
+        terminal.complain(f"{error} It begins: {' / '.join(rows)}" if rows else str(error))
+    except SpulvizError as error:
+        terminal.complain(str(error))
+    except MemoryError:
+        terminal.complain("There is not enough free memory.")
+    except OSError as error:  # such as a full disk behind standard output
+        terminal.complain(f"{error.filename or 'Cannot write the output'}: {error.strerror}.")
+    return _BAD_INPUT
+
+
+def _app() -> typer.Typer:
+    app = typer.Typer(add_completion=False, context_settings={"help_option_names": list(_HELP)})
+    app.callback()(_about)
+    for command in _COMMANDS.values():
+        app.command()(with_reading_options(command))
+    return app
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        terminal.write(f"spulviz {__version__}\n")
+        raise typer.Exit
+
+
+def _about(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Show a shortest path through metabolism beside the exact feasible one.
+
+    Without a command, "spulviz NETWORK" or just "spulviz" opens the app, as "serve" does.
+
+    Try: spulviz path ecoli pyr_c g3p_c
+    """
+
+
+def _with_command(arguments: list[str]) -> list[str]:
+    if arguments[:1] == ["help"]:
+        return [*arguments[1:2], "--help"]
+    if arguments and arguments[0] in (*_COMMANDS, *_HELP, "--version"):
+        return arguments
+    return ["serve", *arguments]
+
+
+def _usage_message(error: typer.TyperException, typed: Sequence[str], command: str) -> str:
+    if typed and typed[0] != command:  # it was taken for `serve`, perhaps wrongly
+        if later := [word for word in typed if word in _COMMANDS]:
+            return f"The command comes first: spulviz {later[0]} ..."
+        if near := get_close_matches(typed[0].lower(), _COMMANDS, n=1):
+            return f"There is no command '{typed[0]}'. Did you mean {near[0]}?"
+    message = " ".join(error.format_message().split()).rstrip(".")
+    if "extra argument" in message:
+        message += ". Put a name that has spaces in quotes"
+    return f"{message}. See: spulviz {command + ' ' if command in _COMMANDS else ''}--help"

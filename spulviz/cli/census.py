@@ -1,0 +1,92 @@
+"""`spulviz census`."""
+
+from typing import TYPE_CHECKING, Annotated
+
+from spulviz.analysis.results import Verdict
+from spulviz.cli import files, terminal
+from spulviz.cli.options import (
+    Budget,
+    Json,
+    NetworkName,
+    Reading,
+    StepsOnly,
+    Threads,
+    Top,
+    Without,
+    knocked_out,
+    mention_notes,
+    output_option,
+)
+from spulviz.network import Network
+from spulviz.search.budget import DEFAULT_BUDGET
+
+if TYPE_CHECKING:
+    from spulviz.analysis.census import Census
+
+_TABLES = ("verdicts", "lengths", "reactions", "subsystems", "detours", "blocked", "centrality")
+_PRINTED = {
+    "reactions": (
+        "Reactions that cause the most shortcuts",
+        ["reaction", "name", "shortcuts", "source", "target"],
+    ),
+    "detours": ("The worst detours", ["source", "target", "bfs_length", "spul_length"]),
+    "blocked": ("The nearest blocked pairs", ["source", "target", "bfs_length"]),
+}
+_OUTPUT_HELP = "Write all tables (.xlsx, or a .csv or .tsv for each), or the counts (.json)."
+
+
+def census(
+    reading: Reading,
+    name: NetworkName,
+    output: Annotated[list[str] | None, output_option(_OUTPUT_HELP)] = None,
+    top: Top = 5,
+    threads: Threads = None,
+    without: Without = None,
+    budget: Budget = DEFAULT_BUDGET,
+    weight: StepsOnly = "steps",
+    json: Json = False,
+) -> None:
+    """Count the verdicts of all pairs."""
+    out = files.outputs(output, files.TABLE_SUFFIXES, name)
+    [network] = knocked_out(without, reading.load(name))
+    all_tables = any(file.suffix.lower() != ".json" for file in out)
+    details = all_tables or (top > 0 and not json)
+    with terminal.working("Settling all pairs (Ctrl-C stops)") as progress:
+        import spulviz
+
+        result = spulviz.census(network, threads, details=details, budget=budget, progress=progress)
+    tables = {each: files.rows_of(getattr(result, each)) for each in _TABLES if all_tables}
+    saved = files.save_tables(out, tables, result.to_dict())
+    if json:
+        terminal.write(terminal.as_json(result.to_dict()))
+    else:
+        _print_census(network, result, top)
+        mention_notes(name, network)
+        files.report_saved(saved)
+
+
+def _print_census(network: Network, result: "Census", top: int) -> None:
+    from spulviz.report.sentences import MEANINGS, counted
+
+    pairs = counted(result.reachable, "ordered pair")
+    terminal.say(f"{network.model.name}: a path joins {pairs}.", "bold")
+    rows = [
+        (
+            verdict,
+            count,
+            "" if verdict is Verdict.UNREACHABLE else f"{count / max(1, result.reachable):6.1%}",
+            MEANINGS[verdict],
+            " to ".join(result.examples.get(verdict, ())),
+        )
+        for verdict, count in result.counts.items()
+    ]
+    terminal.table("Verdicts", ("verdict", "pairs", "share", "meaning", "example"), rows)
+    paper = result.paper_table()
+    terminal.table("In the paper's terms", list(paper), [list(paper.values())])
+    for table, (title, columns) in _PRINTED.items() if top else ():
+        header, *body = files.rows_of(getattr(result, table)[columns].head(top))
+        if body:
+            terminal.table(title, [str(name).replace("_", " ") for name in header], body)
+    if result.counts[Verdict.UNDECIDED]:
+        terminal.say()
+        terminal.say("A larger --budget may settle the undecided pairs.")
