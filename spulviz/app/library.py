@@ -71,8 +71,13 @@ class Library:
                     self._graphs.discard(graph)
         return model
 
+    def add_network(self, key: str, network: Network) -> None:
+        """Hold a network that was built elsewhere, with the edges that it has."""
+        self.add(key, lambda: network.model)
+        self._graphs.get_or_make((key, network.options), lambda: Opened(network))
+
     def model(self, key: str) -> Model:
-        if key in SAMPLES:
+        if key in SAMPLES and key not in self._pinned:
             return self._samples.get_or_make(key, lambda: read_sample(key))
         model = self._pinned.get(key) or self._files.get(key)
         if model is None:

@@ -2,12 +2,12 @@
 
 import contextlib
 import os
-import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
+from spulviz.analysis.workers import lower_priority
 from spulviz.errors import SpulvizError
 
 T = TypeVar("T")
@@ -16,34 +16,28 @@ QUICK_SECONDS = 0.5
 """What any request may spend on a search."""
 LONG_SECONDS = 10.0
 """What a search may spend once it has one of the few places for long work."""
+MOST_WAITING = 32
+"""Each request that waits for a place holds one of the server's threads."""
+
+_SEARCH_PATIENCE = 5.0
 
 
 class Busy(SpulvizError):
     """Every place for long work is taken."""
 
 
-def lower_priority() -> None:
-    """Let this thread, for the rest of its life, yield to those that answer clicks."""
-    if sys.platform == "linux":  # elsewhere a priority belongs to the whole process
-        with contextlib.suppress(OSError):
-            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 19)
-
-
 class Workload:
-    def __init__(self, places: int = max(2, (os.cpu_count() or 2) - 1)) -> None:
+    def __init__(self, places: int = min(8, max(2, (os.cpu_count() or 2) - 1))) -> None:
         self._places = threading.BoundedSemaphore(places)
+        self._admitted = threading.BoundedSemaphore(places + MOST_WAITING)
 
     @contextlib.contextmanager
     def place(self, patience: float) -> Iterator[None]:
         """Hold a place for long work, or raise Busy after waiting `patience` seconds."""
-        if not self._places.acquire(timeout=patience):
-            raise Busy("The server is busy with other long jobs. Please try again in a moment.")
-        try:
+        with _one_of(self._admitted, 0), _one_of(self._places, patience):
             yield
-        finally:
-            self._places.release()
 
-    def run(self, work: Callable[[], T], patience: float = 5.0) -> T:
+    def run(self, work: Callable[[], T], patience: float = 30.0) -> T:
         """Do bounded long work at low priority, and wait for it."""
         with self.place(patience), ThreadPoolExecutor(1, initializer=lower_priority) as pool:
             return pool.submit(work).result()
@@ -53,5 +47,15 @@ class Workload:
         result = within(QUICK_SECONDS)
         if not settled(result):
             with contextlib.suppress(Busy):
-                return self.run(lambda: within(LONG_SECONDS))
+                return self.run(lambda: within(LONG_SECONDS), _SEARCH_PATIENCE)
         return result
+
+
+@contextlib.contextmanager
+def _one_of(permits: threading.Semaphore, patience: float) -> Iterator[None]:
+    if not permits.acquire(timeout=patience):
+        raise Busy("The server is busy with other long jobs. Please try again in a moment.")
+    try:
+        yield
+    finally:
+        permits.release()
