@@ -1,0 +1,175 @@
+// The table (see grid.py). Its order, its filters and the row last opened are kept in the URL.
+import { byId, element, on, onRelay, until } from "../shared/dom.js";
+import { go, goTo, parameters } from "../shared/navigation.js";
+import { openExample, saveCsv } from "./frame.js";
+
+const FORMULA = /^([\t\r\n]|\s*[-=+@＝＋－＠])/;
+const FORMATS = {
+  count: (value) => value.toLocaleString("en"),
+  decimal: (value) => value.toFixed(4),
+  text: String,
+};
+
+const find = element("input", { id: "find", type: "search", placeholder: "Filter rows…", ariaLabel: "Filter rows" });
+let api = null;
+let table = null;
+let loaded = null;
+let typing = null;
+
+/** Brings the grid in line with the URL. Call it when an answer has arrived. */
+export function showGrid() {
+  const view = parameters();
+  const tabs = [...document.querySelectorAll("[data-table]")];
+  for (const tab of tabs) tab.ariaPressed = String(tab.dataset.table === (view.get("table") ?? tabs[0].dataset.table));
+  if (!api || !table) return;
+  const isNew = loaded !== table;
+  if (isNew) load();
+  const sort = view.get("sort") ?? "";
+  const state = sort ? [{ colId: sort.replace(/^-/, ""), sort: sort.startsWith("-") ? "desc" : "asc" }] : [];
+  if (sort !== sortInGrid()) api.applyColumnState({ state, defaultState: { sort: null } });
+  const conditions = view.getAll("where");
+  if (String(conditions) !== String(conditionsInGrid())) api.setFilterModel(filterModel(conditions));
+  if (!typing) api.setGridOption("quickFilterText", (find.value = view.get("find") ?? ""));
+  const row = Number(view.get("row"));
+  if (isNew && row && row <= api.getDisplayedRowCount()) returnTo(row - 1);
+  showCount();
+}
+
+function load() {
+  loaded = table;
+  byId("table-about").textContent = table.about;
+  api.setFilterModel(null);
+  // The tables share names of columns, which must not hand on their order and width.
+  api.setGridOption("columnDefs", []);
+  api.updateGridOptions({ columnDefs: table.columns.map(definition), rowData: table.rows });
+  if (table.rows.length) api.ensureIndexVisible(0);
+}
+
+function returnTo(index) {
+  api.ensureIndexVisible(index, "middle");
+  api.setFocusedCell(index, api.getAllDisplayedColumns()[0]);
+}
+
+function definition({ field, title, kind, meaning, width, bar, filters }) {
+  const isText = kind === "text";
+  const most = bar && table.rows.reduce((most, row) => Math.max(most, Math.abs(row[field])), 1);
+  return {
+    field,
+    headerName: title || field,
+    hide: !title,
+    flex: width,
+    minWidth: 80,
+    cellDataType: false,
+    type: isText ? undefined : "rightAligned",
+    wrapHeaderText: true,
+    autoHeaderHeight: true,
+    suppressMovable: true,
+    headerTooltip: meaning || undefined,
+    sortingOrder: isText ? ["asc", "desc", null] : ["desc", "asc", null],
+    comparator: isText ? new Intl.Collator("en", { numeric: true }).compare : undefined,
+    filter: isText ? "agTextColumnFilter" : "agNumberColumnFilter",
+    filterParams: { filterOptions: filters, maxNumConditions: 1, buttons: ["reset"] },
+    getQuickFilterText: ({ value }) => (isText ? value : ""),
+    valueFormatter: ({ value }) => (value === null ? "none" : FORMATS[kind](value)),
+    tooltipValueGetter: ({ value, data }) => (isText ? [value, field === "name" && data.equation].filter(Boolean).join("\n") : ""),
+    cellClassRules: { opens: ({ data }) => field in data.open, bar: () => bar },
+    cellStyle: bar ? ({ value }) => ({ "--share": `${(100 * Math.abs(value)) / most}%` }) : undefined,
+  };
+}
+
+function sortInGrid() {
+  const sorted = api.getColumnState().find((column) => column.sort);
+  return sorted ? `${sorted.sort === "desc" ? "-" : ""}${sorted.colId}` : "";
+}
+
+const conditionsInGrid = () =>
+  Object.entries(api.getFilterModel()).map(([field, { type, filter }]) => `${field}:${type}:${filter}`);
+
+function filterModel(conditions) {
+  const entries = conditions.map((condition) => {
+    const [, field, type, value] = /^(\w+):(\w+):(.*)$/s.exec(condition);
+    const isText = table.columns.find((column) => column.field === field).kind === "text";
+    return [field, { type, filterType: isText ? "text" : "number", filter: isText ? value : Number(value) }];
+  });
+  return Object.fromEntries(entries);
+}
+
+function writeUrl() {
+  const next = parameters();
+  for (const name of ["sort", "where", "find", "row"]) next.delete(name);
+  if (sortInGrid()) next.set("sort", sortInGrid());
+  for (const condition of conditionsInGrid()) next.append("where", condition);
+  if (find.value) next.set("find", find.value);
+  goTo(next, { replace: true });
+}
+
+function showCount() {
+  const [shown, all] = [api.getDisplayedRowCount(), table.rows.length];
+  const rows = `${shown < all ? `${FORMATS.count(shown)} of ` : ""}${FORMATS.count(all)} row${all === 1 ? "" : "s"}`;
+  byId("row-count").textContent = shown ? `${rows}. Click one, or press Enter, to see it side by side.` : `${rows}.`;
+  byId("grid").parentElement.dataset.empty = shown ? "" : all ? "No row matches the filters." : table.empty;
+}
+
+function open({ data, colDef, rowIndex, event }) {
+  const example = data.open[colDef.field] ?? data.open[""];
+  if (!example) return;
+  const here = new URLSearchParams(location.search.slice(1) || parameters());
+  here.set("row", rowIndex + 1);
+  history.replaceState(null, "", `?${here}`);
+  openExample(example, event);
+}
+
+async function adoptGrid() {
+  await until(() => byId("find-holder"));
+  byId("find-holder").append(find);
+  const grid = await until(() => {
+    try {
+      return window.dash_ag_grid.getApi("grid");
+    } catch {
+      return null; // its code is still loading
+    }
+  });
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  grid.updateGridOptions({
+    rowHeight: Math.round(2 * rem),
+    headerHeight: Math.round(2.2 * rem),
+    includeHiddenColumnsInQuickFilter: true,
+    suppressOverlays: ["loading", "noRows", "noMatchingRows"],
+    // Tab leaves the grid; the arrow keys move within it.
+    tabToNextCell: () => false,
+  });
+  grid.addEventListener("cellClicked", open);
+  grid.addEventListener("cellKeyDown", (press) => press.event.key === "Enter" && open(press));
+  grid.addEventListener("sortChanged", ({ source }) => source === "uiColumnSorted" && writeUrl());
+  grid.addEventListener("filterChanged", ({ source }) => {
+    if (source === "columnFilter") writeUrl();
+    if (table) showCount();
+  });
+  api = grid;
+  showGrid();
+}
+
+onRelay("table", (next) => {
+  table = next;
+  setTimeout(showGrid); // once the state that came with it has set the URL
+});
+find.addEventListener("input", () => {
+  api?.setGridOption("quickFilterText", find.value);
+  clearTimeout(typing);
+  typing = setTimeout(() => {
+    typing = null;
+    writeUrl();
+  }, 250);
+});
+on("click", "[data-table]", (tab) =>
+  go({ set: { table: tab.dataset.table, sort: null, where: null, find: null, row: null } }, { replace: true }),
+);
+on("click", "#download-table", () => {
+  const text = api.getDataAsCsv({
+    allColumns: true,
+    processHeaderCallback: ({ column }) => column.getColId(),
+    processCellCallback: ({ value }) => (typeof value === "string" && FORMULA.test(value) ? `'${value}` : value),
+  });
+  saveCsv(table.file, text);
+});
+adoptGrid();

@@ -1,0 +1,223 @@
+"""The census page: its layout, and the answer to its URL."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from dash import Output, dcc, html
+from flask import Flask
+
+from spulviz.analysis.workers import Progress
+from spulviz.app.shell import answered, attributes, labelled, new_page, relay
+from spulviz.app.site import Site
+from spulviz.app.survey.census_summary import (
+    Reading,
+    headline,
+    paper_table,
+    paper_table_csv,
+    verdict_list,
+)
+from spulviz.app.survey.census_tables import TABLES
+from spulviz.app.survey.charts import causes_chart, lengths_chart, shares_chart
+from spulviz.app.survey.findings import Findings, survey
+from spulviz.app.survey.frame import (
+    EDGE_NAMES,
+    Request,
+    job_bar,
+    job_state,
+    joined,
+    merge_choice,
+    message,
+    set_up,
+)
+from spulviz.app.survey.grid import grid_panel, read_grid
+from spulviz.app.survey.jobs import Jobs, Status, Task, is_large
+from spulviz.app.view import View
+from spulviz.network import EdgeKind, Network
+from spulviz.report.sentences import counted
+
+_CANCELLED, _RUNNING, _WAITING = "cancelled", "counting…", "waiting"
+_CHARTS = ("shares", "lengths", "causes")
+_OUTPUTS = {
+    "headline": Output("headline", "children"),
+    "message": Output("message", "children"),
+    "paper": Output("paper-table", "children"),
+    "verdicts": Output("verdicts", "children"),
+}
+
+
+def add_census_page(server: Flask, site: Site, jobs: Jobs) -> None:
+    page = new_page(server, site, "survey", "survey/", "Census")
+    set_up(
+        page,
+        site,
+        "survey/",
+        tools=[merge_choice(), job_bar()],
+        content=_content(),
+        outputs=_OUTPUTS,
+        stores=["table", "charts"],
+        show=partial(show_census, site, jobs),
+    )
+    for name in _CHARTS:
+        relay(page, f"{name}-chart", "clickData")
+
+
+def show_census(site: Site, jobs: Jobs, request: Request) -> dict[str, Any]:
+    parameters = request.parameters
+    visit = site.visit(parameters)
+    network = visit.opened.network
+    if parameters.texts("without") or parameters.text("weight") == "degree":
+        visit.problems.append("The census counts steps in the whole network, with no knock-outs.")
+    view = View(visit.view.network, visit.view.options, present=visit.view.present)
+    table, kept = read_grid(parameters, TABLES)
+
+    views = _rows(view, network)
+    in_order = sorted(views.values(), key=lambda other: other != view)
+    tasks = [_task(site, other, is_large(network)) for other in in_order]
+    stopped = parameters.flag("stopped") and not all(jobs.outcome(task.key) for task in tasks)
+    status = jobs.watch(request.watcher, [] if stopped else tasks)
+    readings = [_reading(jobs, name, other, status, stopped) for name, other in views.items()]
+    chosen = next(reading for reading in readings if reading.view == view)
+    findings = chosen.findings
+
+    busy = next((r.name for r in readings if status and _key(r.view) == status.key), "")
+    doing = f"Settling every pair{f' ({busy.lower()})' * (len(readings) > 1)}…"
+    query = joined(view.query(), kept + [("stopped", "1")] * stopped)
+    state = answered(request.query, visit, query) | {
+        "about": _about(network),
+        "isGraph": network.model.edges is not None,
+        "job": job_state(status, doing, stopped),
+        "hasResults": findings is not None,
+        "bases": [other.query() for other in in_order],
+        "paperTable": paper_table_csv(readings),
+    }
+    finished = [reading.findings is not None for reading in readings]
+    notes = [reading.note for reading in readings]
+    own = view.query(), findings is not None
+    file_name = f"{network.model.name} {table}"
+    return {
+        "state": state,
+        "headline": request.part("headline", own, lambda: _headline(findings, network)),
+        "verdicts": request.part("verdicts", own, lambda: verdict_list(chosen, site.prefix)),
+        "message": request.part("message", (own, chosen.note), lambda: _message(chosen)),
+        "paper": request.part(
+            "paper", (own, notes), lambda: paper_table(readings, chosen, site.prefix)
+        ),
+        "charts": request.part(
+            "charts", (own, finished), lambda: _charts(readings, in_order, findings)
+        ),
+        "table": request.part(
+            "table", (own, table), lambda: findings and TABLES[table].data(findings, file_name)
+        ),
+    }
+
+
+def _rows(view: View, network: Network) -> dict[str, View]:
+    if network.model.edges is not None:
+        return {"As in the file": view}
+    return {
+        name: replace(view, options=replace(view.options, kind=kind))
+        for kind, name in EDGE_NAMES.items()
+    }
+
+
+def _key(view: View) -> tuple[str, str]:
+    return "census", view.network_query()
+
+
+def _task(site: Site, view: View, large: bool) -> Task:
+    def work(threads: int, progress: Progress) -> Findings:
+        network = site.library.open(view.network, view.options).network
+        return survey(network, threads, progress, large)
+
+    return Task(_key(view), work, large)
+
+
+def _reading(jobs: Jobs, name: str, view: View, status: Status | None, stopped: bool) -> Reading:
+    if outcome := jobs.outcome(_key(view)):
+        return Reading(name, view, outcome.result, outcome.error)
+    is_running = status and status.key == _key(view) and status.ahead is None
+    return Reading(
+        name, view, None, _CANCELLED if stopped else _RUNNING if is_running else _WAITING
+    )
+
+
+def _headline(findings: Findings | None, network: Network) -> str:
+    size = len(network.nodes)
+    pairs = counted(size * (size - 1), "ordered pair")
+    return headline(findings) if findings else f"{network.model.name} has {pairs} of metabolites."
+
+
+def _message(chosen: Reading) -> Any:
+    if chosen.findings:
+        return None
+    if chosen.note == _CANCELLED:
+        return message("The census was cancelled.", "Press “Start again” to finish it.")
+    if chosen.note in (_RUNNING, _WAITING):
+        return message(
+            "The charts and tables appear here as soon as their row is done.",
+            "Each pair is searched twice: by BFS, and for a path that repeats no reaction.",
+        )
+    return message("This census could not be made.", chosen.note, kind="warning")
+
+
+def _charts(
+    readings: list[Reading], bases: list[View], findings: Findings | None
+) -> dict[str, Any]:
+    rows = [(reading.name, reading.findings, bases.index(reading.view)) for reading in readings]
+    charts = {"shares": shares_chart(rows)}
+    if findings:
+        charts |= {"lengths": lengths_chart(findings), "causes": causes_chart(findings)}
+    return charts
+
+
+def _about(network: Network) -> str:
+    options = network.options
+    edits = len(options.add_currency | options.drop_currency)
+    edited = f" The currency list has {counted(edits, 'edit')} of yours."
+    size = f"{counted(len(network.nodes), 'metabolite')}, {counted(len(network.edges), 'edge')}."
+    return size + edited * bool(edits and options.kind is not EdgeKind.ALL)
+
+
+def _content() -> list[Any]:
+    download = html.Button("Download CSV", id="download-paper-table", className="small")
+    paper = [
+        html.Div(
+            [html.H2("The paper’s Table 2, for this network"), download], className="panel-head"
+        ),
+        html.Table(id="paper-table"),
+    ]
+    legend = html.Ul(id="verdicts", **labelled("Verdicts"))
+    return [
+        html.P(id="headline", role="status"),
+        html.Div(
+            [html.Section(paper, className="panel"), _chart("shares", legend)], className="glance"
+        ),
+        html.Div(id="message"),
+        html.Div([grid_panel(TABLES), _chart("lengths"), _chart("causes")], className="results"),
+    ]
+
+
+def _chart(name: str, *beside: Any) -> Any:
+    graph = dcc.Graph(
+        id=f"{name}-chart",
+        figure={"layout": {"xaxis": {"visible": False}, "yaxis": {"visible": False}}},
+        config={"displayModeBar": False, "doubleClick": False},
+        responsive=True,
+        style={"position": "absolute", "inset": 0, "height": "100%"},
+    )
+    keys = {
+        "data-chart": name,
+        "aria-labelledby": f"{name}-title",
+        "aria-description": "Arrow keys move between the marks, and Enter opens an example.",
+    }
+    holder = html.Div(
+        graph, className="chart", role="application", tabIndex="0", **attributes(keys)
+    )
+    return html.Section(
+        [
+            html.Div(html.H2(id=f"{name}-title"), className="panel-head"),
+            html.Div([holder, *beside], className="chart-body"),
+        ],
+        className=f"panel {name}",
+    )

@@ -1,0 +1,223 @@
+"""The gaps page: its layout, and the answer to its URL."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any, TypeVar
+
+from dash import Output, dcc, html
+from flask import Flask
+
+from spulviz.analysis.gaps import GapStatus, gaps
+from spulviz.analysis.names import Knockout, find_knockout, find_metabolite
+from spulviz.app.shell import attributes, choice_button, go_button, graph, labelled, new_page, relay
+from spulviz.app.site import Site
+from spulviz.app.survey import gaps_text
+from spulviz.app.survey.frame import Request, edge_choice, joined, message, set_up
+from spulviz.app.survey.gaps_picture import gap_panel
+from spulviz.app.survey.gaps_text import Gap, title_in_either
+from spulviz.app.survey.slots import TwoNetworks, read_two, slot_picker
+from spulviz.app.view import View
+from spulviz.drawing.panel import elements
+from spulviz.errors import UnknownName
+from spulviz.network import Network
+
+T = TypeVar("T")
+
+_PRESENTATION_ZOOM = 1.2
+_MOST_PROBLEMS = 4  # looking for near names takes time
+_OUTPUTS = {
+    "message": Output("message", "children"),
+    "status": Output("headline", "data-status"),
+    "headline": Output("headline", "children"),
+    "remarks": Output("remarks", "children"),
+    "knockouts": Output("knockouts", "children"),
+    "elements": Output("gap-panel", "elements"),
+    "steps": Output("gap-steps", "children"),
+}
+
+
+def add_gaps_page(server: Flask, site: Site) -> None:
+    page = new_page(server, site, "gaps", "gaps/", "Gaps")
+    hubs = choice_button(
+        "Avoid hubs", "weight", "degree", title="A step costs its product's degree"
+    )
+    weights = [choice_button("Fewest steps", "weight", "steps", default=True), hubs]
+    set_up(
+        page,
+        site,
+        "gaps/",
+        tools=[edge_choice(), html.Div(weights, className="segments")],
+        content=_content(),
+        outputs=_OUTPUTS,
+        stores=["catalogue"],
+        show=partial(show_gaps, site),
+    )
+    for box in ("source", "target"):
+        relay(page, box, "value")
+
+
+def show_gaps(site: Site, request: Request) -> dict[str, Any]:
+    two = read_two(site, request, "reference", ("network", "reference"))
+    own, reference = two.first.network, two.second.network
+    networks = [network for network in (own, reference) if network]
+    obstacle = two.obstacle()
+    is_complete = len(networks) == 2 and obstacle is None
+    view, knockouts = _resolved(two, networks, is_complete)
+    gap = None
+    if own and reference and is_complete and view.source and view.target:
+        gap = _search(site, own, reference, view, knockouts)
+    elif obstacle is None:
+        obstacle = _invitation(has_reference=bool(reference))
+
+    state = two.state(request, joined(view.query(), two.parameters()))
+    state |= {"ends": [view.source or None, view.target or None], "hasResults": False}
+    choices = [slot.view.network_query() for slot in (two.first, two.second)], len(networks)
+    answer = dict.fromkeys(("headline", "remarks", "steps")) | {
+        "state": state,
+        "status": "",
+        "elements": [],
+        "message": obstacle,
+        "knockouts": gaps_text.knockout_chips(knockouts),
+        "catalogue": request.part("catalogue", choices, lambda: _catalogue(networks)),
+    }
+    if gap is None:
+        return answer
+    links = gaps_text.side_by_side_links(gap, (two.first, two.second), site.prefix)
+    answer |= {
+        "status": gap.found.status.value,
+        "headline": gaps_text.headline(gap),
+        "remarks": [
+            html.P([html.Span(gaps_text.explanation(gap)), *links], id="explanation"),
+            *(html.P(note, className="callout warning") for note in gap.found.notes),
+        ],
+    }
+    if gap.steps:
+        panel = gap_panel(gap.found, gap.own, _PRESENTATION_ZOOM if view.present else 1)
+        state |= {
+            "hasResults": True,
+            "frame": list(panel.scene.frame),
+            "csv": gaps_text.steps_csv(gap),
+        }
+        answer |= {"elements": elements(panel), "steps": gaps_text.step_list(gap)}
+    return answer
+
+
+def _search(
+    site: Site, own: Network, reference: Network, view: View, knockouts: tuple[Knockout, ...]
+) -> Gap:
+    ends = view.source or "", view.target or ""
+    found = site.workload.search(
+        lambda budget: gaps(
+            own, reference, *ends, weight=view.weight, without=knockouts, budget=budget
+        ),
+        lambda result: result.status is not GapStatus.UNDECIDED,
+    )
+    return Gap(found, own, reference, view.weight, knockouts)
+
+
+def _resolved(
+    two: TwoNetworks, networks: Sequence[Network], is_complete: bool
+) -> tuple[View, tuple[Knockout, ...]]:
+    """The view with exact ids. An unknown name is kept while a reference may yet have it."""
+    view, problems = replace(two.first.view, alternatives=0, pick=1), two.visit.problems
+
+    def in_either(find: Callable[[Network, str], T], text: str) -> T | None:
+        errors = []
+        for network in networks:
+            try:
+                return find(network, text)
+            except UnknownName as error:
+                errors.append(str(error))
+        if is_complete:
+            problems.append(" ".join(dict.fromkeys(errors)))
+        return None
+
+    source, target = (
+        text and (in_either(find_metabolite, text) or (None if is_complete else text))
+        for text in (view.source, view.target)
+    )
+    view = replace(view, source=source or None, target=target or None)
+    if not is_complete:
+        return view, ()
+    found = (in_either(find_knockout, t) for t in view.without if len(problems) < _MOST_PROBLEMS)
+    knockouts = tuple(dict.fromkeys(filter(None, found)))
+    return replace(view, without=tuple(map(str, knockouts))), knockouts
+
+
+def _catalogue(networks: Sequence[Network]) -> list[dict[str, str]]:
+    """The search boxes' options: the network's own first, and the shortest names first."""
+    labels: dict[str, str] = {}
+    for number, network in enumerate(networks):
+        fresh = {}
+        for metabolite in network.model.metabolites.keys() - labels.keys():
+            title = title_in_either(networks[0], network, metabolite)
+            label = title if title == metabolite else f"{title} · {metabolite}"
+            fresh[metabolite] = label + " (reference only)" * number
+        labels |= sorted(fresh.items(), key=lambda item: (len(item[1]), item[1]))
+    return [{"value": metabolite, "label": label} for metabolite, label in labels.items()]
+
+
+def _invitation(has_reference: bool) -> Any:
+    if has_reference:
+        return message(
+            "Choose where the path starts and ends.",
+            "Either end may be a metabolite that only the reference has.",
+        )
+    example = {
+        "network": "ecoli-core",
+        "reference": "ecoli",
+        "source": "pyr_c",
+        "target": "his__L_c",
+    }
+    afresh = dict.fromkeys(("without", "currency", "keep", "merge")) | example
+    return message(
+        "Which reactions are missing?",
+        "Choose, open or drop a reference: a larger network with the same ids, such as a related "
+        "organism or a universal model. You will see the feasible path that borrows the fewest of "
+        "its reactions.",
+        go_button("Try it: histidine in E. coli core", afresh, id="try", className="primary"),
+    )
+
+
+def _content() -> list[Any]:
+    def search_box(name: str, label: str) -> Any:
+        box = dcc.Dropdown(id=name, placeholder=f"Search for a {name}…", search_order="original")
+        return html.Div([html.Label(label, htmlFor=name), box], className="slot")
+
+    slots = [
+        slot_picker("network", "Network"),
+        slot_picker("reference", "Reference"),
+        search_box("source", "From"),
+        search_box("target", "To"),
+    ]
+    keys = {
+        "source": "Source",
+        "target": "Target",
+        "own": "Own reaction",
+        "borrowed": "Borrowed reaction",
+        "foreign": "Metabolite only in the reference",
+    }
+    legend = [html.Li(text, className=f"key-{kind}") for kind, text in keys.items()]
+    fit = html.Button("Fit", className="small", **attributes({"data-zoom": "gap-panel fit"}))
+    picture = [
+        html.Div([html.H2("Feasible path"), fit], className="panel-head"),
+        graph("gap-panel", "The path, with borrowed reactions dashed. Its steps are listed next."),
+        html.Ul(legend, className="gap-legend", **labelled("Legend")),
+    ]
+    download = html.Button("Download CSV", id="download-steps", className="small")
+    steps = [
+        html.Div([html.H2("Steps"), download], className="panel-head"),
+        html.Div(id="gap-steps", tabIndex="0", role="group", **labelled("Steps")),
+    ]
+    return [
+        html.Div(slots, className="slots"),
+        html.P(id="headline", role="status", **attributes({"data-status": ""})),
+        html.Div(id="remarks"),
+        html.Div(id="knockouts", className="chips"),
+        html.Div(id="message"),
+        html.Div(
+            [html.Section(picture, className="panel"), html.Section(steps, className="panel")],
+            className="results",
+        ),
+    ]

@@ -1,0 +1,112 @@
+"""The two networks of a diff or of a gap, each chosen in a slot of its own."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from dash import html
+
+from spulviz.analysis.overlap import NoSharedIds, check_overlap
+from spulviz.app.library import NetworkGone
+from spulviz.app.shell import answered, attributes, labelled
+from spulviz.app.site import Site, Visit
+from spulviz.app.survey.frame import Request, message
+from spulviz.app.view import View
+from spulviz.chemistry import compounds
+from spulviz.errors import FileError
+from spulviz.network import Network
+from spulviz.samples import SAMPLES
+
+
+@dataclass(frozen=True)
+class Slot:
+    view: View
+    """Its `network` is empty until one is chosen."""
+    network: Network | None = None
+    trouble: str = ""
+
+
+@dataclass(frozen=True)
+class TwoNetworks:
+    visit: Visit
+    first: Slot
+    second: Slot
+    parameter: str
+    """The second one's name in the URL; the first is `network`, as on every page."""
+
+    def parameters(self) -> list[tuple[str, str]]:
+        key = self.second.view.network
+        return [(self.parameter, key)] if key else []
+
+    def state(self, request: Request, query: str) -> dict[str, Any]:
+        slots = {"network": self.first, self.parameter: self.second}
+        networks = [slot.network for slot in slots.values() if slot.network]
+        return answered(request.query, self.visit, query) | {
+            "missing": "",  # `obstacle` says so, and the slot takes the file
+            "isGraph": all(network.model.edges is not None for network in networks),
+            "slots": {
+                name: {"key": slot.view.network, "name": slot.network and slot.network.model.name}
+                for name, slot in slots.items()
+            },
+        }
+
+    def obstacle(self) -> Any:
+        """A message if the two cannot be set against each other."""
+        if troubles := [slot.trouble for slot in (self.first, self.second) if slot.trouble]:
+            return message("A network is missing.", *troubles, kind="warning")
+        try:
+            if self.first.network and self.second.network:
+                check_overlap(self.first.network, self.second.network)
+        except NoSharedIds as error:
+            return message("These networks cannot be matched.", str(error), kind="warning")
+        return None
+
+
+def read_two(site: Site, request: Request, parameter: str, roles: tuple[str, str]) -> TwoNetworks:
+    """Both networks get the same edge options, as far as they have the compounds."""
+    visit = site.visit(request.parameters)
+    first = Slot(visit.view, visit.opened.network)
+    if visit.missing:
+        visit.problems.pop()
+        first = Slot(replace(visit.view, network=visit.missing), trouble=_gone(roles[0]))
+    view = replace(first.view, network=(request.parameters.text(parameter) or "")[:64])
+    second = _open(site, view, roles[1]) if view.network else Slot(view)
+    return TwoNetworks(visit, first, second, parameter)
+
+
+def _open(site: Site, view: View, role: str) -> Slot:
+    try:
+        known, options = compounds(site.library.model(view.network)), view.options
+        options = replace(
+            options,
+            add_currency=options.add_currency.intersection(known),
+            drop_currency=options.drop_currency.intersection(known),
+        )
+        network = site.library.open(view.network, options).network
+    except NetworkGone:
+        return Slot(view, trouble=_gone(role))
+    except FileError as error:
+        return Slot(view, trouble=str(error))
+    return Slot(replace(view, options=options), network)
+
+
+def _gone(role: str) -> str:
+    return f"The {role} in this link is not open on this server. Open its file above."
+
+
+def slot_picker(parameter: str, label: str) -> Any:
+    """Worked by `assets/survey/slots.js`."""
+    samples = [html.Option(sample.title, value=name) for name, sample in SAMPLES.items()]
+    choices = [
+        html.Option("Choose…", value="", disabled=True),
+        html.Optgroup(samples, label="Samples"),
+        html.Optgroup(label="Your files", hidden=True),
+    ]
+    return html.Div(
+        [
+            html.Label(label, htmlFor=f"slot-{parameter}"),
+            html.Select(choices, id=f"slot-{parameter}"),
+            html.Button("Open file…", id=f"open-{parameter}", **labelled(f"Open file: {label}")),
+        ],
+        className="slot",
+        **attributes({"data-slot": parameter}),
+    )
