@@ -10,6 +10,7 @@ from flask import Flask
 from spulviz.app.compare.page import add_compare_page
 from spulviz.app.downloads import add_download_route
 from spulviz.app.guards import guard, under_prefix
+from spulviz.app.learn.page import add_learn_page
 from spulviz.app.site import Site
 from spulviz.app.survey import add_survey_pages
 from spulviz.app.uploads import add_upload_route
@@ -46,6 +47,7 @@ def create_app(
     add_download_route(server, site)
     add_compare_page(server, site)
     add_survey_pages(server, site)
+    add_learn_page(server, site)
     if site.prefix != "/":
         server.wsgi_app = under_prefix(server.wsgi_app, site.prefix)  # type: ignore[method-assign]
     threading.Thread(target=warm_up, name="warm-up", daemon=True).start()

@@ -1,0 +1,1 @@
+"""The Learn section: six lessons and an editor for teachers."""

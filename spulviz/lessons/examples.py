@@ -1,0 +1,86 @@
+"""Small networks that each make one point, and parts of larger ones."""
+
+from collections.abc import Collection, Iterable, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from spulviz.drawing.geometry import Point
+from spulviz.loading import load
+from spulviz.model import Edge, Metabolite, Model, Reaction
+from spulviz.network import Network
+
+
+class Example(NamedTuple):
+    network: Network
+    source: str
+    target: str | None
+    """None asks for every node, as the paper does."""
+
+
+def graph_network(
+    name: str,
+    edges: Iterable[Edge],
+    positions: Mapping[str, Point],
+    reactions: Mapping[str, Reaction] | None = None,
+) -> Network:
+    """`positions` lists all the nodes."""
+    edges = tuple(edges)
+    metabolites = {node: Metabolite(node, position=point) for node, point in positions.items()}
+    reactions = reactions or {edge.reaction: Reaction(edge.reaction) for edge in edges}
+    return Network(Model(name, "edges", metabolites, reactions, edges), edges)
+
+
+def both_ways(edge: Edge) -> tuple[Edge, Edge]:
+    return edge, Edge(edge.target, edge.source, edge.reaction)
+
+
+def part_of(network: Network, nodes: Collection[str], edges: Iterable[Edge]) -> Network:
+    """Some of a network's edges, with its names but not its positions."""
+    model, edges = network.model, tuple(edges)
+    shown = {m: Metabolite(m, network.title(m), model.metabolites[m].formula) for m in nodes}
+    reactions = {label: Reaction(label, model.reactions[label].name) for _, _, label in edges}
+    return Network(Model(model.name, model.format, shown, reactions, edges), edges)
+
+
+def _drawn(name: str, steps: str, **positions: Point) -> Network:
+    """In `steps`, S>A:1 is an edge from S to A with label 1, and S=A:1 runs both ways."""
+    edges: list[Edge] = []
+    for step in steps.split():
+        edge = Edge(step[0], step[2], step[4:])
+        edges += both_ways(edge) if step[1] == "=" else [edge]
+    return graph_network(name, edges, positions)
+
+
+@cache
+def examples() -> dict[str, Example]:
+    trap = _drawn(
+        "A trap for skipping", "S>A:1 S>B:2 B>A:3 A>T:1", S=(0, 0), A=(4, 0), T=(8, 0), B=(2, 2)
+    )
+    parallel = _drawn(
+        "Three parallel edges twice",
+        "S>A:1 S>A:2 S>A:3 A>B:1 A>B:2 A>B:3",
+        S=(0, 0), A=(1, 0), B=(2, 0),
+    )  # fmt: skip
+    backtrack = _drawn(
+        "Labels in short supply",
+        "S>A:1 S>A:2 S>A:3 A>B:1 A>B:2 B>T:1",
+        S=(0, 0), A=(1, 0), B=(2, 0), T=(3, 0),
+    )  # fmt: skip
+    ring = _drawn(
+        "Reversible reactions",
+        "S=A:1 A=T:1 S=B:2 B=C:3 A=B:4 A=C:5 C=T:6",
+        S=(0, 0), A=(4, 0), T=(8, 0), B=(2, 2), C=(6, 2),
+    )  # fmt: skip
+    rounds = _drawn(
+        "Two labels that matter",
+        "S>A:1 A>B:2 B>T:1 A>C:3 C>D:4 D>T:3 D>E:5 E>T:6",
+        S=(0, 0), A=(2.5, 0), B=(5.5, 0), T=(8.5, 0), C=(3.5, 2), D=(6.5, 2), E=(9.5, 2),
+    )  # fmt: skip
+    return {
+        "paper": Example(load("paper"), "S", "T"),
+        "trap": Example(trap, "S", "T"),
+        "parallel": Example(parallel, "S", None),
+        "backtrack": Example(backtrack, "S", "T"),
+        "ring": Example(ring, "S", None),
+        "rounds": Example(rounds, "S", "T"),
+    }
