@@ -20,9 +20,19 @@ class Direction(StrEnum):
 
     @classmethod
     def from_bounds(cls, lower: float, upper: float) -> "Direction":
+        if lower > upper:
+            return cls.NEITHER
         if lower < 0:
             return cls.BOTH if upper > 0 else cls.BACKWARD
         return cls.FORWARD if upper > 0 else cls.NEITHER
+
+    @property
+    def runs_forward(self) -> bool:
+        return self in (Direction.FORWARD, Direction.BOTH)
+
+    @property
+    def runs_backward(self) -> bool:
+        return self in (Direction.BACKWARD, Direction.BOTH)
 
 
 class Edge(NamedTuple):

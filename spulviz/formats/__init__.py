@@ -39,6 +39,10 @@ def _read_text_table(source: Source) -> Model:
     return tables.read_text_table(source.text, source.name, source.columns)
 
 
+def _read_records(source: Source) -> Model:
+    return tables.read_records(source.json, source.name, source.columns)
+
+
 READERS: tuple[tuple[Callable[[Source], bool], Callable[[Source], Model]], ...] = (
     (lambda s: s.data.startswith(b"\xd0\xcf\x11\xe0") or packing.is_xlsx(s.data), _read_workbook),
     (matlab.is_matlab, matlab.read_matlab),
@@ -48,8 +52,9 @@ READERS: tuple[tuple[Callable[[Source], bool], Callable[[Source], Model]], ...] 
     (lambda s: s.xml_root == "graphml", graphml.read_graphml),
     (escher.is_escher, escher.read_escher),
     (cobra_json.is_cobra_json, cobra_json.read_cobra_json),
-    (cytoscape.is_cx, cytoscape.read_cx2),
+    (cytoscape.is_cx, cytoscape.read_cx),
     (cytoscape.is_cyjs, cytoscape.read_cyjs),
+    (lambda s: tables.is_records(s.json), _read_records),
     (foreign.is_markup, foreign.refuse),
     (dimacs.is_dimacs, dimacs.read_dimacs),
     (cobra_yaml.is_cobra_yaml, cobra_yaml.read_cobra_yaml),

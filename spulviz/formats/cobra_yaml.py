@@ -22,7 +22,8 @@ _SECTION = re.compile(
 # RAVEN puts quotes around a value and escapes nothing, not even the backslashes of SMILES.
 _QUOTED = re.compile(r'^( *+(?:- )?(?:[\w.-]++ *+: ++)?)"(.*)"[ \r]*$', re.MULTILINE)
 _UNQUOTED = re.compile(
-    r"""^( *+(?:- )?(?:name|subsystem|smiles|inchis?|gene_reaction_rule|references|rxnNotes): ++)"""
+    r"""^( *+(?:- )?(?:name|subsystem|smiles|inchis?|gene_reaction_rule|references|rxnNotes"""
+    r"""|\w++(?=: ++[^\[{\n][^:\n]*+: )): ++)"""
     r"""([^"'\s|>&!].*?)\r?$""",
     re.MULTILINE,
 )

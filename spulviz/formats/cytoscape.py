@@ -1,13 +1,13 @@
-"""Cytoscape's JSON formats: cyjs (Cytoscape.js) and CX2 (NDEx)."""
+"""Cytoscape's JSON formats: cyjs (Cytoscape.js), and CX2 and CX (NDEx)."""
 
+from collections import defaultdict
 from typing import Any
 
-from spulviz.errors import FileError
 from spulviz.formats import limits
 from spulviz.formats.graph import Attributes, Graph, Link
 from spulviz.formats.graph_model import to_model
 from spulviz.formats.source import Source
-from spulviz.formats.values import entries, flag, listed, record, words
+from spulviz.formats.values import entries, flag, listed, plain_key, record, words
 from spulviz.model import Model
 
 
@@ -49,12 +49,12 @@ def is_cx(source: Source) -> bool:
     return bool({"cxversion", "numberverification", "metadata"} & set(opening))
 
 
-def read_cx2(source: Source) -> Model:
+def read_cx(source: Source) -> Model:
     aspects: dict[str, list[dict[str, Any]]] = {}
     for name, fragment in entries(source.json):  # an aspect may come in several fragments
         aspects.setdefault(name, []).extend(e for e in listed(fragment) if isinstance(e, dict))
     if any("@id" in node for node in aspects.get("nodes", ())):
-        raise FileError("This is the older CX format. Export the network as CX2 or cyjs.")
+        return _read_first_cx(aspects, source.stem)
     declared: dict[str, dict[str, Any]] = {"nodes": {}, "edges": {}}
     for aspect, declarations in entries(aspects.get("attributeDeclarations")):
         declared.setdefault(aspect, {}).update(entries(declarations))
@@ -62,6 +62,28 @@ def read_cx2(source: Source) -> Model:
     for node, values in _with_values(aspects.get("nodes", []), declared["nodes"]):
         graph.add_node(words(node.get("id")), values | {"x": node.get("x"), "y": node.get("y")})
     for edge, values in _with_values(aspects.get("edges", []), declared["edges"]):
+        graph.add_link(Link(words(edge.get("s")), words(edge.get("t")), values))
+    return to_model(graph)
+
+
+def _read_first_cx(aspects: dict[str, list[dict[str, Any]]], fallback_name: str) -> Model:
+    """Before CX2, each attribute was an entry of its own: its owner, its name and its value."""
+
+    def attributes(aspect: str) -> defaultdict[str, Attributes]:
+        by_owner: defaultdict[str, Attributes] = defaultdict(dict)
+        for entry in aspects.get(aspect, ()):
+            by_owner[words(entry.get("po"))][plain_key(words(entry.get("n")))] = entry.get("v")
+        return by_owner
+
+    graph = Graph(words(attributes("networkAttributes")[""].get("name")) or fallback_name, "CX")
+    of_nodes, of_edges = attributes("nodeAttributes"), attributes("edgeAttributes")
+    for place in aspects.get("cartesianLayout", ()):
+        of_nodes[words(place.get("node"))] |= {"x": place.get("x"), "y": place.get("y")}
+    for node in aspects["nodes"]:
+        key = words(node.get("@id"))
+        graph.add_node(key, {"name": node.get("n")} | of_nodes[key])
+    for edge in aspects.get("edges", ()):
+        values = {"interaction": edge.get("i")} | of_edges[words(edge.get("@id"))]
         graph.add_link(Link(words(edge.get("s")), words(edge.get("t")), values))
     return to_model(graph)
 

@@ -1,5 +1,7 @@
 """Name what a file is when it is nothing that can be opened."""
 
+import re
+
 from spulviz.errors import FileError
 from spulviz.formats import xml_parsing
 from spulviz.formats.notes import Notes
@@ -20,7 +22,6 @@ _SIGNATURES = {
     b"\x80\x05": "a Python pickle",
     b"RDX3\n": "an R data file",
     b"X\n\x00\x00": "an R data file",
-    b"BZh91AY": "a bzip2 archive (unpack it first)",
     b"\xfd7zXZ": "an xz archive (unpack it first)",
     b"7z\xbc\xaf": "a 7-Zip archive (unpack it first)",
     b"Rar!\x1a": "a RAR archive (unpack it first)",
@@ -33,6 +34,10 @@ _XML_ROOTS = {
     "svg": "an SVG image",
     "gexf": "a GEXF graph",
     "graph": "an XGMML graph",
+}
+_GRAPH_LANGUAGES = {
+    "a GML graph (save it as GraphML)": re.compile(r"^graph\s*+\[", re.MULTILINE),
+    "a Graphviz graph": re.compile(r'^(?:strict )?(?:di)?graph(?: [\w" ]*+)?\s*+\{', re.MULTILINE),
 }
 _SUPPORTED = (
     "spulviz opens SBML, COBRA JSON, YAML and MATLAB models, tables of reactions or edges, "
@@ -48,8 +53,15 @@ def binary_kind(source: Source) -> str | None:
     )
 
 
+def _graph_language(source: Source) -> str | None:
+    head = source.text[:2000]
+    return next((kind for kind, start in _GRAPH_LANGUAGES.items() if start.search(head)), None)
+
+
 def is_markup(source: Source) -> bool:
-    """XML or JSON, which must not be mistaken for a table."""
+    """XML, JSON or a language for graphs, which must not be mistaken for a table."""
+    if _graph_language(source):
+        return True
     text = source.text
     closed = (
         source.xml_root and f"{source.xml_root}>" in text[-200:].lower() and "</" in text[-200:]
@@ -58,7 +70,7 @@ def is_markup(source: Source) -> bool:
 
 
 def refuse(source: Source) -> Model:
-    kind = binary_kind(source)
+    kind = binary_kind(source) or _graph_language(source)
     if kind is None and source.json is not None:
         kind = "JSON, but not a model, map or graph in a known layout"
     if kind is None:

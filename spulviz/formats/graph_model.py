@@ -10,16 +10,20 @@ from spulviz.formats.graph import Attributes, Graph, Link
 from spulviz.formats.kgml import kegg_id
 from spulviz.formats.notes import some
 from spulviz.formats.reaction_nodes import Hub, find_hubs, is_bystander, is_generic, is_reversible
-from spulviz.formats.values import first, listed, point, words
+from spulviz.formats.values import first, list_items, listed, point, words
 from spulviz.model import Direction, Edge, Metabolite, Model, Reaction
 
 _SERIAL_KEY = re.compile(r"n?(0|[1-9]\d*)(::n\d+)*")
 _ID_KEYS = ("sbmlid", "biggid", "idoriginal", "id", "name", "sharedname", "label")
 _NAME_KEYS = ("keggnodelabel", "label", "name", "sharedname")
 _LABEL_KEYS = (
-    *("reaction", "reactionid", "reactions", "rxn", "rxnid", "rxns", "enzyme"),
-    *("interaction", "sharedinteraction", "label", "edgelabel", "name", "relation", "type"),
+    *("enzyme", "ec", "ecnumber", "interaction", "sharedinteraction"),
+    *("label", "edgelabel", "name", "relation", "type", "key"),
 )
+_REACTION_KEYS = ("reaction", "reactionid", "reactions", "rxn", "rxnid", "rxns")
+_REACTION_KEY = re.compile(r".*(?:reaction|rxn)(?:s|ids?|name)?")
+PLURAL_LABELS = ("reactions", "rxns", "reactionids", "rxnids")
+"""Under these names, one edge lists several reactions."""
 _CYTOSCAPE_EDGE_NAME = re.compile(r" \([^()]*\) ")
 
 
@@ -152,9 +156,7 @@ def _labelled(
     graph: Graph, links: list[Link], ids: dict[str, str], reactions: dict[str, Reaction]
 ) -> list[Edge]:
     attribute = _label_attribute(links)
-    stated = [
-        list(filter(None, map(words, listed(link.attributes.get(attribute))))) for link in links
-    ]
+    stated = [_labels(link, attribute) for link in links]
     distinct = list(dict.fromkeys(label for labels in stated for label in labels))
     taken = {*distinct, *reactions}
     edges = []
@@ -188,12 +190,25 @@ def _labelled(
     return edges
 
 
+def _labels(link: Link, attribute: str) -> list[str]:
+    value = link.attributes.get(attribute)
+    if isinstance(value, str) and attribute in PLURAL_LABELS:
+        return list_items(value)
+    return list(filter(None, map(words, listed(value))))
+
+
 def _label_attribute(links: list[Link]) -> str:
     """The first attribute that tells edges apart, or else the first that is there at all."""
     present = []
-    for key in _LABEL_KEYS:
+    keys = dict.fromkeys(key for link in links for key in link.attributes)
+    alike = [key for key in keys if _REACTION_KEY.fullmatch(key) and not key.startswith("is")]
+    for key in (*_REACTION_KEYS, *alike[:10], *_LABEL_KEYS):
         values = {words(link.attributes.get(key)) for link in links} - {""}
         if not values or (key == "name" and all(map(_CYTOSCAPE_EDGE_NAME.search, values))):
+            continue
+        # Numbers stand for weights, counts and serial keys, unless they are called reactions.
+        no_id = r"e?\d+" if key == "key" or key in alike else r"-?\d+\.\d+"
+        if key not in _REACTION_KEYS and all(re.fullmatch(no_id, value) for value in values):
             continue
         if key == "reaction" or not all(map(is_generic, values)):
             return key

@@ -36,13 +36,18 @@ def read_graphml(source: Source) -> Model:
         if node.find("graph") is None or node.get("id") in ends:  # not a mere frame around others
             graph.add_node(node.get("id", ""), node_defaults | _attributes(node, names))
     by_default = top.get("edgedefault", "").strip().lower() != "undirected"
+    # Edges that share an id are those of a NetworkX multigraph, whose keys may be reactions.
+    keys = [edge.get("id") for edge in edges if edge.get("id")]
+    keyed = len(set(keys)) < len(keys)
     for edge in edges:
         directed = flag(edge.get("directed"))
         graph.add_link(
             Link(
                 edge.get("source", ""),
                 edge.get("target", ""),
-                edge_defaults | _attributes(edge, names),
+                {"key": edge.get("id") if keyed else None}
+                | edge_defaults
+                | _attributes(edge, names),
                 by_default if directed is None else directed,
             )
         )

@@ -28,7 +28,8 @@ def with_clean_names(model: Model) -> Model:
         if prefixed or formula:
             name = _without_prefix(name, "M_", m.id)
         if name != m.id:
-            name = " ".join(name.split())
+            # An id may not start with a digit, and some programs guard names alike.
+            name = " ".join(re.sub(r"^_(?=\d)", "", name).split())
         if name != (m.name or m.id):
             m = replace(m, name=name, formula=m.formula or formula, written_name=m.name)
         cleaned[m.id] = m

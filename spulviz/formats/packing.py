@@ -1,5 +1,6 @@
-"""Take a file out of its gzip or zip wrapping, within the limit on unpacked bytes."""
+"""Take a file out of its gzip, bzip2 or zip wrapping, within the limit on unpacked bytes."""
 
+import bz2
 import gzip
 import io
 import lzma
@@ -29,6 +30,9 @@ def unpack(data: bytes, name: str) -> tuple[bytes, str, list[str]]:
             if data.startswith(_GZIP):
                 data = _gunzip(data)
                 name = name[:-3] if name.lower().endswith(".gz") else name
+            elif data[:3] == b"BZh" and data[4:10] == b"1AY&SY":
+                data = _bunzip(data)
+                name = name[:-4] if name.lower().endswith(".bz2") else name
             elif data.startswith(_ZIP) and not is_xlsx(data):
                 data, name = _unzip(data, notes)
             else:
@@ -51,6 +55,10 @@ def _gunzip(data: bytes) -> bytes:
     return _read_bounded(lambda: cast(IO[bytes], gzip.open(io.BytesIO(data))))
 
 
+def _bunzip(data: bytes) -> bytes:
+    return _read_bounded(lambda: bz2.open(io.BytesIO(data)))
+
+
 def _unzip(data: bytes, notes: list[str]) -> tuple[bytes, str]:
     archive = zipfile.ZipFile(io.BytesIO(data))
     if {"word/document.xml", "ppt/presentation.xml", "content.xml"} & set(archive.namelist()):
@@ -59,6 +67,8 @@ def _unzip(data: bytes, notes: list[str]) -> tuple[bytes, str]:
         m for m in archive.infolist() if m.filename[-1:] not in "/" and not _is_hidden(m.filename)
     ]
     members = [m for m in files if not _is_paperwork(m.filename)] or files
+    if "manifest.xml" in archive.namelist():  # a COMBINE archive: a model with its data and notes
+        members = [m for m in members if m.filename.endswith((".xml", ".sbml"))] or members
     if not members:
         raise FileError("The archive is empty.")
     if len(members) > 1:

@@ -19,6 +19,7 @@ _TOKEN = re.compile(r'"(?:\\"(?!\s|$)|[^"])*+"|\S+')
 _SECTION = re.compile(r"\*\s*([A-Za-z]*)(.*)")
 _RELATION = re.compile(r"\s*:\s*(\d+)(.*)")
 _LINK_SECTIONS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+_OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster")
 _PAGE = 1000
 """Pajek places vertices in the unit square, which is enlarged to this size."""
 
@@ -52,12 +53,22 @@ class _Reader:
         self._relation_names: dict[str, str] = {}
         self._first_mode = 0
         self._matrix_cells = 0
+        self._skipping = False
+        self._offset: int | None = None
+        """1 if the vertices are numbered from 0, as some programs do."""
+        self._by_label: dict[str, str] = {}
 
     def open_section(self, section: str, rest: str) -> bool:
         """False once the first network has ended."""
         graph = self._graph
         self._close_matrix()
-        if section == "network" and not graph.nodes:
+        if section in _OTHER_OBJECTS and not graph.nodes:
+            graph.notes.add("What stands before the first network was not read", f"*{section}")
+            self._skipping = True
+        elif self._skipping and section != "network":
+            pass
+        elif section == "network" and not graph.nodes:
+            self._skipping = False
             graph.name = _text(rest.strip()) or graph.name
         elif section == "vertices" and not graph.nodes:
             count, *modes = [_whole(token) for token in rest.partition("%")[0].split()[:2]] or [0]
@@ -81,10 +92,16 @@ class _Reader:
         return True
 
     def read_line(self, tokens: list[str]) -> None:
+        if self._skipping:
+            return
         if self._section == "vertices":
-            node = self._graph.nodes[self._vertex(tokens[0])]
+            if self._offset is None:
+                self._offset = int(tokens[0] == "0")
+            key = self._vertex(tokens[0])
+            node = self._graph.nodes[key]
             if len(tokens) > 1:
                 node["label"] = _text(tokens[1])
+                self._by_label[node["label"]] = "" if node["label"] in self._by_label else key
             if len(tokens) > 3 and (position := point(tokens[2], tokens[3])):
                 node["x"], node["y"] = position
         elif self._section in _LINK_SECTIONS:
@@ -149,10 +166,15 @@ class _Reader:
         return {"label": self._relation_names.get(relation, relation)}
 
     def _vertex(self, token: str) -> str:
-        key = str(_whole(token))
+        if not token.isdecimal() and (key := self._by_label.get(_text(token))):
+            return key
+        if self._section.endswith("list"):
+            token = token.removeprefix("-")  # asks for a dotted line
+        offset, count = self._offset or 0, len(self._graph.nodes)
+        key = str(_whole(token) + offset)
         if key not in self._graph.nodes:
             raise ValueError(
-                f"names vertex {key}, but vertices run from 1 to {len(self._graph.nodes)}"
+                f"names vertex {token}, but vertices run from {1 - offset} to {count - offset}"
             )
         return key
 

@@ -95,11 +95,19 @@ def _reaction_keys(graph: Graph, ids: dict[str, str]) -> set[str]:
     if not all(is_generic(label) for label in set(labels) if label):
         return set()
     ends = [_REACTION_END.get(plain_key(label)) for label in labels]
+    roles = [(role := _ROLE.match(plain_key(label))) and role.lastgroup for label in labels]
+    # An arrow leads from a substrate to its reaction, and from there to a product.
+    along = {"substrate": 1, "product": 0} if {"substrate", "product"} <= set(roles) else {}
     guesses = (
         {str(link[end]) for link, end in zip(graph.links, ends, strict=True) if end is not None},
         {key for key in graph.nodes if _REACTION_ID.fullmatch(ids[key])},
         {key for key, node in graph.nodes.items() if flag(node.get("bipartite"))},
         {key for key, node in graph.nodes.items() if _kinds(node) & {"enzyme"}},
+        {
+            str(link[along[r]])
+            for link, r in zip(graph.links, roles, strict=True)
+            if r and r in along
+        },
     )
     for keys in guesses:
         if keys and all((link.source in keys) != (link.target in keys) for link in graph.links):

@@ -39,6 +39,10 @@ class ModelBuilder:
             if _content(reaction) in seen:
                 self.notes.add("Reactions listed twice were read once", reaction.id)
                 return
+            if joined := with_mirror_image(self.reactions[reaction.id], reaction):
+                self.notes.add("Reactions listed both ways round were read as one", reaction.id)
+                self.reactions[reaction.id] = joined
+                return
             seen.add(_content(reaction))
             new_id = f"{reaction.id}_{len(seen)}"
             while new_id in self.reactions:
@@ -85,7 +89,6 @@ class ModelBuilder:
             low = -math.inf if reversible or high < 0 else 0
         if low > high:
             self.notes.add("The lower bound is above the upper, so nothing flows, in", reaction_id)
-            return Direction.NEITHER
         return Direction.from_bounds(low, high)
 
     def build(self, name: str, format: str, compartments: Mapping[str, str] | None = None) -> Model:
@@ -99,6 +102,20 @@ class ModelBuilder:
             compartments=compartments or {},
             notes=self.notes.sentences(),
         )
+
+
+def with_mirror_image(first: Reaction | None, other: Reaction) -> Reaction | None:
+    """One reaction that runs as both do, if the other is the first with its sides swapped.
+
+    Under two ids, a path could go through it forwards and then backwards.
+    """
+    if first is None or not (first.substrates and first.products):
+        return None
+    if (set(first.substrates), set(first.products)) != (set(other.products), set(other.substrates)):
+        return None
+    forward = first.direction.runs_forward or other.direction.runs_backward
+    backward = first.direction.runs_backward or other.direction.runs_forward
+    return replace(first, direction=Direction.from_bounds(-backward, forward))
 
 
 def _content(reaction: Reaction) -> tuple[object, ...]:

@@ -16,10 +16,11 @@ from typing import NamedTuple
 from spulviz.model import Edge, Metabolite, Model, Reaction
 
 FORMAT = "DIMACS CNF"
-BULGE = 0.62
+_BULGE = 0.62
 """How far a variable's sides lie from its axis. An edge is about 1 long."""
 _ROW_GAP = 2.3
-_PANEL_ASPECT = 1.45
+_ASPECT = 1.45
+"""Width by height of the panels that draw the network."""
 _LABEL = re.compile(r"(~?)x(\d+)@(\d+|none)")
 
 Point = tuple[float, float]
@@ -96,7 +97,7 @@ def formula_model(formula: Formula, name: str, notes: Sequence[str] = ()) -> Mod
     """The network of a formula with at least one variable or clause."""
     gadgets = gadgets_of(formula)
     edges = tuple(edge for gadget in gadgets for branch in gadget.branches for edge in branch)
-    positions = gadget_positions(gadgets, _PANEL_ASPECT)
+    positions = _positions(gadgets)
     metabolites = {node: Metabolite(node, position=point) for node, point in positions.items()}
     reactions = {label: Reaction(label, _in_words(label)) for _, _, label in edges}
     return Model(name, FORMAT, metabolites, reactions, edges, notes=tuple(notes), start=("s", "t"))
@@ -114,26 +115,26 @@ def formula_of(model: Model) -> Formula:
     return Formula(variables, tuple(map(tuple, clauses)))
 
 
-def gadget_positions(gadgets: Sequence[Gadget], aspect: float) -> dict[str, Point]:
-    """The chain as a snake of rows, about `aspect` times as wide as it is high."""
+def _positions(gadgets: Sequence[Gadget]) -> dict[str, Point]:
+    """The chain as a snake of rows, in about the shape of a panel."""
     total = sum(gadget.length for gadget in gadgets)
 
     def extent(width: float) -> float:
         xs, ys = zip(*_joints(gadgets, width), strict=True)
-        return max(max(xs) - min(xs) + 1.5, (max(ys) + 2.4) * aspect)
+        return max(max(xs) - min(xs) + 1.5, (max(ys) + 2.4) * _ASPECT)
 
-    square = math.sqrt(total * _ROW_GAP * aspect)
+    square = math.sqrt(total * _ROW_GAP * _ASPECT)
     width = min([total, *(square * 1.12**power for power in range(-2, 12))], key=extent)
     positions = {"s": (0.0, 0.0)}
     for gadget, (start, end) in zip(gadgets, pairwise(_joints(gadgets, width)), strict=True):
-        for branch, offset in zip(gadget.branches, (-BULGE, BULGE), strict=False):
+        for branch, offset in zip(gadget.branches, (-_BULGE, _BULGE), strict=False):
             for at, edge in enumerate(branch[:-1], 1):
-                positions[edge.target] = beside(start, end, at / len(branch), offset)
+                positions[edge.target] = _beside(start, end, at / len(branch), offset)
         positions[gadget.end] = end
     return positions
 
 
-def beside(start: Point, end: Point, share: float, offset: float) -> Point:
+def _beside(start: Point, end: Point, share: float, offset: float) -> Point:
     """A point part of the way along a gadget, `offset` below it or, if upright, to its right."""
     x, y = (a + (b - a) * share for a, b in zip(start, end, strict=True))
     return (x, y + offset) if start[1] == end[1] else (x + offset, y)

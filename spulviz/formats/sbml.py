@@ -7,6 +7,7 @@ from typing import Any
 
 from spulviz.errors import FileError
 from spulviz.formats import xml_parsing, xrefs
+from spulviz.formats.notes import Notes
 from spulviz.formats.reactions import ModelBuilder
 from spulviz.formats.sbml_outline import Outline
 from spulviz.formats.source import Source
@@ -15,7 +16,7 @@ from spulviz.model import Metabolite, Model, Reaction
 
 _ESCAPE = re.compile(r"__(\d{1,7})__")
 _FIELD = re.compile(r"^[ \t]*+([^:\t\n]{1,40})[:\t][ \t]*+(.*)", re.MULTILINE)
-_BOUND_NAME = re.compile(r"(?:(lower)|upper)[ _]?bound$", re.IGNORECASE)
+_BOUND_NAME = re.compile(r"(?:(lower)|upper)[ _]?bound(?![a-z])", re.IGNORECASE)
 
 
 def read_sbml(source: Source) -> Model:
@@ -63,7 +64,7 @@ def _add_species(outline: Outline, ids: dict[str, str], builder: ModelBuilder) -
 def _add_reactions(outline: Outline, species_ids: dict[str, str], builder: ModelBuilder) -> None:
     ids = _decoded_ids(outline.ids["reaction"], "R_", builder)
     values = {p.getId(): _value(p) for p in _parsed(outline, "listOfParameters")}
-    listed_bounds, groups = _listed_bounds(outline), _groups(outline)
+    listed_bounds, groups = _listed_bounds(outline, builder.notes), _groups(outline)
     parsed = _parsed(outline, "listOfReactions")
     for reaction, remarks in zip(parsed, outline.remarks["reaction"], strict=True):
         sid = reaction.getId()
@@ -151,10 +152,12 @@ def _bounds(
     return bounds
 
 
-def _listed_bounds(outline: Outline) -> dict[str, list[float | None]]:
+def _listed_bounds(outline: Outline, notes: Notes) -> dict[str, list[float | None]]:
     bounds: dict[str, list[float | None]] = defaultdict(lambda: [None, None])
     for bound in _parsed(outline, "listOfFluxBounds", "fbc"):
         operation = bound.getOperation() or ""
+        if not operation.startswith(("greater", "less", "equal")):
+            notes.add("Bounds with an unknown operation were ignored in", bound.getReaction())
         if operation.startswith(("greater", "equal")):
             bounds[bound.getReaction()][0] = _value(bound)
         if operation.startswith(("less", "equal")):

@@ -19,6 +19,7 @@ _HEADER = re.compile(
     r" (target\w*|to|node[2b]|participantb)"
 )
 _TABLE_HEADER = re.compile(r"(source|substrate|reactant|from)\w* (target|product|to)\w*")
+_SEPARATING_TAB = re.compile(r"\t *+\S")
 _WORD = re.compile(r'"[^"]*"(?!\S)|\S+')
 
 
@@ -28,7 +29,8 @@ def is_sif(source: Source) -> bool:
         return False
     sample = source.text[:20_000]
     lines = sample.split("\n")[:50]
-    rows = [row for line in lines if len(row := _cells(line, "\t" in sample)) > 1]
+    tabs = bool(_SEPARATING_TAB.search(sample))
+    rows = [row for line in lines if len(row := _cells(line, tabs)) > 1]
     if source.suffix == ".sif":
         return bool(rows) and not _fits(_TABLE_HEADER, rows[0][:2])
     typed = all(len(row) > 2 and is_generic(row[1]) for row in rows)
@@ -45,7 +47,7 @@ def _fits(header: re.Pattern[str], cells: list[str]) -> bool:
 
 def read_sif(source: Source) -> Model:
     graph = Graph(source.stem, "SIF")
-    tabs = "\t" in source.text
+    tabs = bool(_SEPARATING_TAB.search(source.text))
     last_target = None
     for number, line in source.lines():
         cells = _cells(line, tabs)
@@ -57,6 +59,9 @@ def read_sif(source: Source) -> Model:
         if not graph.links and _fits(_HEADER, cells[:3]):
             last_target = 3  # any further columns describe the edge
             continue
+        if last_target and cells[:2] == ["PARTICIPANT", "PARTICIPANT_TYPE"]:  # Pathway Commons
+            graph.notes.add("The table of participants was not read, from line", str(number))
+            break
         if len(cells) == 2 or not all(cells[:3]):
             raise FileError(f"Line {number} of the SIF file needs a source, a label and a target.")
         limits.check_edges(len(graph.links) + len(cells) - 2)
@@ -74,7 +79,7 @@ def read_sif(source: Source) -> Model:
 
 
 def _cells(line: str, tabs: bool) -> list[str]:
-    """If a file has any tab, tabs alone separate, and names may have spaces."""
+    """If tabs separate anywhere in a file, they alone separate, and names may have spaces."""
     cells = [cell.strip() for cell in line.rstrip().split("\t")] if tabs else _WORD.findall(line)
     cells = [
         c[1:-1].replace('""', '"') if len(c) > 1 and c[0] == c[-1] == '"' else c for c in cells

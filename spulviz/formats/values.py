@@ -6,6 +6,10 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
+_QUOTED = r"""(?:'[^']*+'|"[^"]*+")"""
+QUOTED_LIST = re.compile(rf"(?:[\[{{(]|c\()(?:{_QUOTED},? ?)*+[\]}})]")
+"""As Python, JSON and R print a list of texts."""
+
 
 def number(value: Any) -> float | None:
     """A number, possibly infinite; None for anything else, NaN included."""
@@ -44,6 +48,24 @@ def listed(value: Any) -> list[Any]:
     if isinstance(value, list | tuple):
         return list(value)
     return [] if value is None or value == "" else [value]
+
+
+def list_items(text: str) -> list[str]:
+    """The items of a list that was written into one cell.
+
+    >>> [list_items(text) for text in ("['a', 'b c']", "a // b", "a;b|c", "g6p,3pg")]
+    [['a', 'b c'], ['a', 'b'], ['a', 'b', 'c'], ['g6p', '3pg']]
+    >>> list_items("F1,6BP, cis,cis-muconate")
+    ['F1,6BP', 'cis,cis-muconate']
+    """
+    if QUOTED_LIST.fullmatch(text):
+        return [item[1:-1] for item in re.findall(_QUOTED, text)]
+    items = []
+    for item in re.split(r";|\||, | // ", text):
+        # Names have commas too, but then a hyphen as well, or a digit on both sides.
+        bare = re.fullmatch(r"[\w\[\]:,]+", item.strip())
+        items += re.split(r"(?<!\d),|,(?!\d)", item) if bare else [item]
+    return [item.strip() for item in items if item.strip()]
 
 
 def entries(value: Any) -> list[tuple[str, Any]]:

@@ -148,7 +148,7 @@ def test_sif_and_pajek_dialects(text, name, expected):
         ("*Vertices 2\n*Arcs\n1 2\n2", "Line 4.*cut off"),
         ("*Vertices 2\n*Matrix\n0 1\n", "cut off"),
         ("*Vertices 2\n1 a\n", "no edges"),
-        ('[{"numberVerification": []}, {"nodes": [{"@id": 1}]}]', "older CX"),
+        ('[{"numberVerification": []}, {"nodes": [{"@id": 1}]}]', "no edges"),
     ],
 )
 def test_refusals(text, cause):

@@ -38,6 +38,7 @@ def model_of(*metabolites, reaction="", compartments=None):
         ({"name": "Hydroxide  ion HO", "formula": "HO"}, BIGG, "Hydroxide ion", "HO"),
         ({"name": "DIMP C10H12N4O7P", "formula": "C10H11N4O7P"}, BIGG, "DIMP", "C10H11N4O7P"),
         ("ATP_c0", ["ADP_c0"], "ATP", ""),
+        ("_1,2-Diacylglycerol", ["A"], "1,2-Diacylglycerol", ""),
         ("Glycerone-phosphate-c0", ["ADP-c0"], "Glycerone-phosphate", ""),
         ("ATP [cytosol]", ["ADP [cytosol]"], "ATP", ""),
     ],

@@ -6,13 +6,16 @@ from collections import Counter
 from spulviz.errors import AmbiguousColumns, FileError
 from spulviz.formats import limits
 from spulviz.formats.columns import Columns
+from spulviz.formats.graph_model import to_model
 from spulviz.formats.notes import Notes
+from spulviz.formats.tables.bipartite import with_reaction_nodes
 from spulviz.formats.tables.edges import read_edges
 from spulviz.formats.tables.headers import find, key, known_names, split_tables
 from spulviz.formats.tables.layout import Layout, chosen_layout, find_layout, guess_edge_layout
 from spulviz.formats.tables.mazeng import mazeng_layout
 from spulviz.formats.tables.metabolites import Metabolites, lists_metabolites, read_compartments
 from spulviz.formats.tables.reactions import read_reactions
+from spulviz.formats.tables.reshaping import with_ends_from_names, with_row_names
 from spulviz.formats.tables.rows import Row, Table, shorten
 from spulviz.model import Model
 
@@ -34,7 +37,7 @@ def build_model(sheets: list[list[Row]], name: str, columns: Columns | None) -> 
         if columns is None and (layout := mazeng_layout(rows)):
             layouts.append(layout)
             continue
-        tables = split_tables(rows)
+        tables = list(map(with_row_names, split_tables(with_ends_from_names(rows))))
         if len(tables) + len(layouts) + len(others) > _MAX_TABLES:
             raise FileError(f"The file has more than {_MAX_TABLES:,} tables, the limit.")
         for table in tables:
@@ -51,6 +54,12 @@ def build_model(sheets: list[list[Row]], name: str, columns: Columns | None) -> 
     if not layouts:
         raise _refusal(sheets, others, columns)
     layouts = _belonging_together(layouts, notes)
+    is_labelled = columns is not None and columns.reaction
+    if len(layouts) == 1 and not is_labelled and (graph := with_reaction_nodes(layouts[0], name)):
+        for table in others:
+            _note_unread(table, "Not read, beside a table with reaction nodes", notes)
+        graph.notes.extend(notes)
+        return to_model(graph)
     for layout in layouts:
         for remark in layout.remarks:
             notes.add(remark)

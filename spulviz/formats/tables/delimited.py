@@ -92,8 +92,13 @@ def _header_score(rows: list[Row], separator: str) -> tuple[int, int]:
 
 def _spaced_header(row: Row, names: int, below: list[Row]) -> bool:
     """Any sentence may have the words `from` and `to`."""
-    return 3 * names >= 2 * len(row.cells) and all(
-        len(r.cells) == len(row.cells) for r in below[:2]
+    width = len(row.cells)
+    return (
+        3 * names >= 2 * width
+        and all(
+            width in (len(r.cells), len(r.cells) - r.cells[0].isdecimal())  # R numbers its rows
+            for r in below[:2]
+        )
     )
 
 

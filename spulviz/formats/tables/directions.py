@@ -1,5 +1,6 @@
 """Which way a row runs: by its bounds, else its reversibility cell, else its arrow."""
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -47,9 +48,15 @@ class DirectionColumns:
                 notes.add("Read as reversible by the arrow, for lack of a reversibility", row.place)
             return stated
         if lower is None:
-            lower = -1 if stated in (Direction.BOTH, Direction.BACKWARD) else 0
+            lower = (
+                -math.inf
+                if stated in (Direction.BOTH, Direction.BACKWARD) or (upper or 0) < 0
+                else 0
+            )
         if upper is None:
-            upper = 0 if stated is Direction.BACKWARD else 1
+            upper = 0 if stated is Direction.BACKWARD else math.inf
+        if lower > upper:
+            notes.add("The lower bound is above the upper, so nothing flows", row.place)
         bounded = Direction.from_bounds(lower, upper)
         if arrow is Direction.BACKWARD and bounded is Direction.FORWARD:
             notes.add(

@@ -1,11 +1,14 @@
 """Rows with a source and a target become labelled edges."""
 
+from spulviz.formats import limits
+from spulviz.formats.graph_model import PLURAL_LABELS
 from spulviz.formats.notes import Notes
-from spulviz.formats.tables.headers import find
+from spulviz.formats.tables.headers import find, key
 from spulviz.formats.tables.layout import Layout
 from spulviz.formats.tables.metabolites import Metabolites
 from spulviz.formats.tables.rows import Row, is_spreadsheet_error
 from spulviz.formats.tables.writing import unprotect
+from spulviz.formats.values import list_items
 from spulviz.model import Direction, Edge, Reaction
 
 _UNLABELLED = (
@@ -26,6 +29,8 @@ def read_edges(
         header = layout.table.header
         name = find(header, "name", but=[layout.reaction, layout.source, layout.target])
         subsystem = find(header, "subsystem")
+        several = header and key(header[layout.reaction]) in PLURAL_LABELS
+        end_names = [_name_column(header, end) for end in (layout.source, layout.target)]
         if layout.reaction is None:
             notes.add(_UNLABELLED)
         for row in layout.table.rows:
@@ -36,23 +41,28 @@ def read_edges(
                 notes.add("Cells beyond the header were ignored", row.cite())
             source = metabolites.keep(unprotect(row[layout.source]), row)
             target = metabolites.keep(unprotect(row[layout.target]), row)
-            label = unprotect(row[layout.reaction])
-            if not label and layout.reaction is not None:
+            for end, column in zip((source, target), end_names, strict=True):
+                metabolites.name(end, row.detail(column))
+            cell = unprotect(row[layout.reaction])
+            labels = list_items(cell) if several else [cell] * bool(cell)
+            if not labels and layout.reaction is not None:
                 notes.add("Given a label of its own, for lack of a reaction", row.place)
-            while not label:
+            while not labels:
                 count += 1
-                label = "" if f"e{count}" in stated else f"e{count}"
+                labels = [] if f"e{count}" in stated else [f"e{count}"]
             direction = layout.directions.direction(row, Direction.FORWARD, notes)
             if direction is Direction.NEITHER:
                 notes.add("Left out, since it runs in neither direction", row.cite())
                 continue
-            details.setdefault(label, (row.detail(name), row.detail(subsystem)))
-            if direction is not Direction.BACKWARD:
-                edges.append(Edge(source, target, label))
-            if direction is Direction.BOTH:
-                implied.add(len(edges))
-            if direction is not Direction.FORWARD:
-                edges.append(Edge(target, source, label))
+            for label in labels:
+                details.setdefault(label, (row.detail(name), row.detail(subsystem)))
+                if direction.runs_forward:
+                    edges.append(Edge(source, target, label))
+                if direction is Direction.BOTH:
+                    implied.add(len(edges))
+                if direction.runs_backward:
+                    edges.append(Edge(target, source, label))
+            limits.check_edges(len(edges) - len(implied))
         for row in layout.table.comments:
             if row.number > layout.table.rows[0].number and _has_ends(row, layout):
                 notes.add("Left out, as a comment", row.cite())
@@ -75,6 +85,13 @@ def read_edges(
         for label, (name, subsystem) in details.items()
     }
     return tuple(edges), reactions
+
+
+def _name_column(header: Row | None, end: int | None) -> int | None:
+    """`source_name` goes with `source` or `source_id`."""
+    titles = [key(cell) for cell in header.cells] if header else []
+    wanted = key(header[end]).removesuffix("id") + "name" if header else ""
+    return titles.index(wanted) if wanted in titles else None
 
 
 def _has_ends(row: Row, layout: Layout) -> bool:

@@ -22,6 +22,7 @@ _PLACE_PREFIX = re.compile(r"\[(\w{1,20})\] ?: ?|\[([a-z]\d?)\] ?(?=[\w(])")
 _LABEL = re.compile(r"(?!\[)((?:(?! \+ )[^:]){1,100}?) ?:(?: |$|(?=\[\w+\]))")
 _BOUNDS = re.compile(r" \[ ?(-?[\d.]{1,20}|-inf) ?, ?(-?[\d.]{1,20}|inf) ?\]$")
 _BRENDA_FLAG = re.compile(r" ?\{(r|ir|\?|)\}$")
+_BRENDA_CITATIONS = re.compile(r"^#[\d, ]{1,999}# | <\d[\d, ]{0,999}>$")
 _NUMBER = r"(?:\d{1,20}(?:[.,]\d{0,30})?|\.\d{1,30})(?:[eE][-+]?\d{1,2})?(?:/[1-9]\d{0,5})?|½"
 _SYMBOL = r"\d{0,3}[nmx](?: ?[-+] ?\d{0,3}[nmx]?){0,2}"
 _COEFFICIENT = re.compile(
@@ -69,6 +70,7 @@ def parse_equation(text: str, known: Container[str] = ()) -> Equation:
     if _ARROW.search(uncommented := text.partition(" # ")[0]):
         text = uncommented
     stated = None
+    text = _BRENDA_CITATIONS.sub("", text)
     if flag := _BRENDA_FLAG.search(text):
         stated = {"r": Direction.BOTH, "ir": Direction.FORWARD}.get(flag[1])
         text = text[: flag.start()]

@@ -19,10 +19,11 @@ _END = "id node metabolite compound met"
 # Within a role, earlier names win. Names are compared in lower case, without punctuation.
 _NAMES = {
     "source": f"source from src {_join('source from src start', _END)} sourcename tail "
-    "origin input node1 nodea metabolite1 metabolitea met1 compound1 compounda cpd1 id1 name1",
+    "origin input node1 nodea metabolite1 metabolitea met1 compound1 compounda cpd1 id1 name1 "
+    "participanta",
     "target": f"target to tgt dst dest destination {_join('target to dst end', _END)} "
     "targetname head sink output node2 nodeb metabolite2 metaboliteb met2 compound2 compoundb "
-    "cpd2 id2 name2",
+    "cpd2 id2 name2 participantb",
     "left": _join("substrate reactant educt", "s id ids keggid name names")
     + " substrate reactant educt left leftside lhs reactantsofreaction",
     "right": "products product productid productids productkeggid productname productnames "
@@ -30,10 +31,11 @@ _NAMES = {
     "reaction": f"{_join(_REACTION, _ID)} reaction rxn reactions rxns rid reactionindex "
     "reactionnumber reactionno rxnno reactionlabel keggreaction keggreactionid",
     "label": "label edgelabel reactionname rxnname enzyme enzymename ec ecnumber interaction "
-    "relation via edge edgeid",
+    "interactiontype relation via edge edgeid",
     "id": f"{_ID} biggid uniqueid frameid objectid object entry shortname",
     "name": f"name {_join(_REACTION, 'name description')} {_join(_METABOLITE, 'name description')}"
-    " names officialname fullname commonname recommendedname description enzymename enzyme label",
+    " names officialname fullname commonname recommendedname description enzymename enzyme label"
+    " participantname",
     "equation": f"equation {_join(_REACTION, 'equation formula string')} equations eq eqn "
     "chemicalequation mnxequation stoichiometry definition",
     "lower": "lowerbound lb lower lowbound lowbnd lowerbounds lbound lowerlimit minflux "
@@ -46,7 +48,7 @@ _NAMES = {
     "subsystem": "subsystem subsystems pathway pathways pathwayname inpathway metabolicpathway "
     "brendapathwayname keggpathwayname metacycpathwayname system",
     "metabolite": f"{_join(_METABOLITE, _ID)} metabolite met compound species node metabolites "
-    "mets compounds",
+    "mets compounds participant",
     "formula": f"chargedformula formulacharged formula {_join(_METABOLITE, 'formula')} "
     "metabolitechargedformula chemicalformula molecularformula composition neutralformula "
     "formulaneutral metaboliteneutralformula",

@@ -17,6 +17,9 @@ from spulviz.formats.tables.evidence import (
 )
 from spulviz.formats.tables.headers import find, is_column_name, key
 from spulviz.formats.tables.rows import Row, Table, number
+from spulviz.formats.values import QUOTED_LIST
+
+_WAY = re.compile("(?:ir)?reversible|(?:un)?directed", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -136,12 +139,23 @@ def _without_title(table: Table, *columns: int) -> Table:
     return table if table.header else replace(table, rows=table.rows[start:])
 
 
+def _directions(table: Table) -> DirectionColumns:
+    """By name, or else a column such as `type` that says nothing but which way each row runs."""
+    directions = DirectionColumns.named_in(table.header)
+    if directions.flag is not None:
+        return directions
+    ids = {find(table.header, role) for role in ("source", "target", "reaction")}
+    flags = (
+        column
+        for column, cells in enumerate(table.columns())
+        if cells and column not in ids and all(_WAY.fullmatch(cell) for cell in cells)
+    )
+    return replace(directions, flag=next(flags, None))
+
+
 def _edge_layout(table: Table, source: int, target: int) -> Layout:
     titles = [key(cell) for cell in table.header.cells] if table.header else []
-    directions = DirectionColumns.named_in(table.header)
-    kind = titles.index("type") if "type" in titles else None
-    if directions.flag is None and table.rows[0][kind].lower() in ("directed", "undirected"):
-        directions = replace(directions, flag=kind)  # as Gephi writes it
+    directions = _directions(table)
     columns = table.columns()
     used = {source, target, directions.flag, directions.lower, directions.upper}
     spare = [i for i, cells in enumerate(columns) if cells and i not in used]
@@ -165,14 +179,15 @@ def _edge_layout(table: Table, source: int, target: int) -> Layout:
 
 def _ends_layout(table: Table, source: int, target: int) -> Layout:
     """Columns of substrates and products hold either one each, or whole sides."""
-    if any(" + " in row[end] or "; " in row[end] for row in table.rows for end in (source, target)):
+    cells = (row[end] for row in table.rows for end in (source, target))
+    if any(re.search(r" \+ |; | // ", cell) or QUOTED_LIST.fullmatch(cell) for cell in cells):
         return _sides_layout(table, source, target)
     plural = table.header and key(table.header[source]) in ("substrates", "reactants", "educts")
     return (_sides_layout if plural else _edge_layout)(table, source, target)
 
 
 def _sides_layout(table: Table, source: int, target: int) -> Layout:
-    directions = DirectionColumns.named_in(table.header)
+    directions = _directions(table)
     reaction = id_column(table, [source, source + 1, target], source)
     return Layout(table, reaction, source, target, sides=True, directions=directions)
 
@@ -183,7 +198,7 @@ def _equation_layout(table: Table, equations: list[int]) -> Layout:
     table = _below_header(table, first)
     header = table.header
     in_words = next((i for i in equations[1:] if not header or key(header[i]) != "code"), None)
-    directions = DirectionColumns.named_in(header)
+    directions = _directions(table)
     remarks: tuple[str, ...] = ()
     if header is None and (lower := unnamed_bounds(table, equation)) is not None:
         directions = DirectionColumns(lower, lower + 1)

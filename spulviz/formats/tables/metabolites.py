@@ -82,6 +82,11 @@ class Metabolites:
                 self._all[term] = Metabolite(term, compartment=split_compartment(term)[1])
         return self._resolved[term]
 
+    def name(self, id_: str, name: str) -> None:
+        """Name a metabolite that has no name yet."""
+        if name and not self._all[id_].name:
+            self._all[id_] = replace(self._all[id_], name=name)
+
     def finish(self, names: Mapping[str, str]) -> dict[str, Metabolite]:
         """All metabolites, with what their ids and `names` add to their details."""
         unused = self._templates - set(self._resolved.values())
@@ -187,6 +192,6 @@ def commonest(votes: Mapping[str, Counter[str]]) -> dict[str, str]:
 
 
 def _xrefs_of_id(base: str) -> tuple[str, ...]:
-    if found := re.fullmatch(r"(?:cpd:|gl:)?([CG]\d{5})|(cpd\d{5})", base):
+    if found := re.fullmatch(r"(?:cpd:|gl:|kegg:)?([CG]\d{5})|(cpd\d{5})", base):
         return (f"kegg:{found[1]}" if found[1] else f"seed:{found[2]}",)
     return ()

@@ -6,6 +6,7 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 
 from spulviz.formats.notes import Notes
+from spulviz.formats.reactions import with_mirror_image
 from spulviz.formats.tables.equations import (
     Equation,
     NotAnEquation,
@@ -21,9 +22,11 @@ from spulviz.formats.tables.layout import Layout
 from spulviz.formats.tables.mazeng import stated_pairs
 from spulviz.formats.tables.metabolites import Metabolites, commonest, split_compartment
 from spulviz.formats.tables.rows import Row
+from spulviz.formats.values import list_items
 from spulviz.model import Direction, Reaction, Side
 
 _Parsed = list[tuple[Row, Equation]]
+_ATOM_MAP = re.compile(r"(?<=\S) ?\(([A-Za-z]{1,60})\)$")
 # `R1 A -> B`, `1. A -> B` and `PGI:A -> B`; but `C16:0` and `cpd:C00022` are names.
 _LEADING_ID = re.compile(
     r"(\d{1,6})[.)] +(?=\S)|([RrVvJ](?:xn)?_?\d{1,6}[a-z]?)[.)]? +(?=[\w(\[])"
@@ -36,7 +39,7 @@ def read_reactions(
 ) -> tuple[dict[str, Reaction], dict[str, str]]:
     """The reactions by id, and the names that second equations give to metabolites."""
     known = metabolites.declared
-    parsed = [list(_parse_rows(layout, known, notes)) for layout in layouts]
+    parsed = [_without_atom_maps(list(_parse_rows(x, known, notes)), notes) for x in layouts]
     everything = [equation for rows in parsed for _, equation in rows]
     used = {term for equation in everything for term in equation.terms}
     spaced = any(len(side) > 1 for equation in everything for side in equation[:2])
@@ -111,6 +114,23 @@ def _parse_rows(
             notes.add("Left out, as a comment", row.cite())
 
 
+def _without_atom_maps(parsed: _Parsed, notes: Notes) -> _Parsed:
+    """Flux analyses follow carbon by letters, as in `FBP (abcdef) -> DHAP (cba) + GAP (def)`."""
+    maps = [[m[1] for term in e.terms if (m := _ATOM_MAP.search(term))] for _, e in parsed]
+    mapped = sum(len(found) > 1 and any(m.startswith("abc") for m in found) for found in maps)
+    if 4 * mapped <= len(parsed):
+        return parsed
+    notes.add("The letters that map atoms, such as (abc), are not part of the names.")
+
+    def bare(side: Side) -> Side:
+        return tuple((_ATOM_MAP.sub("", term), amount) for term, amount in side)
+
+    return [
+        (row, e._replace(substrates=bare(e.substrates), products=bare(e.products)))
+        for row, e in parsed
+    ]
+
+
 def _leading_ids(layout: Layout) -> dict[int, re.Match[str]]:
     """Ids that no `: ` sets off count only if every equation starts with one of its own."""
     if layout.reaction is not None or layout.sides:
@@ -149,7 +169,7 @@ def _join_sides(row: Row, layout: Layout, known: Container[str]) -> Equation:
     if not any(cells):
         raise NotAnEquation("is empty")
     left, right = (
-        parse_side(cell if " + " in cell else re.sub(r";|, | // ", " + ", cell), known)
+        parse_side(cell if " + " in cell or cell in known else " + ".join(list_items(cell)), known)
         for cell in cells
     )
     return Equation(left, right, arrow_direction(row[layout.source + 1]) or Direction.FORWARD)
@@ -223,6 +243,10 @@ def _by_id(found: list[tuple[Row, Reaction]], notes: Notes) -> dict[str, Reactio
             notes.add("Left out, as a repeat of an earlier row", row.cite(reaction.id))
             continue
         seen.add((content, reaction.pairs))
+        if joined := with_mirror_image(reactions.get(reaction.id), reaction):
+            notes.add("Read as one with the row that has it the other way round", row.cite())
+            reactions[reaction.id] = joined
+            continue
         stem = id_ = reaction.id or f"R{position}"
         while id_ in reactions or (id_ != reaction.id and id_ in stated):
             counts[stem] += 1
