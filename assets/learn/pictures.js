@@ -41,6 +41,7 @@ function lessonStyle() {
       "z-compound-depth": "bottom",
       events: "no",
     }),
+    rule("node.coming", { "background-opacity": 0, "border-color": colour("faint"), "border-width": 1.5, "border-style": "dashed", color: colour("muted") }),
     rule("node.newest", { "border-color": colour("accent"), "border-width": 2.5, color: colour("accent") }),
   ];
 }

@@ -111,7 +111,8 @@ function markNetwork(cy, film, frame) {
   const labels = frame.choice.map((edge) => edge[2]);
   mark(frame.choice.filter(([, , label]) => labels.indexOf(label) !== labels.lastIndexOf(label)), "refused");
 
-  const seen = new Set(frame.nodes);
+  const solved = film.frames.slice(0, film.frames.indexOf(frame)).find((each) => each.lines.includes("feasible"));
+  const seen = new Set([...frame.nodes, ...(solved?.nodes ?? [])]);
   for (let at = frame.root; at < frame.stored; at++) seen.add(film.paths[at].node);
   const here = film.paths[frame.path]?.node;
   cy.batch(() => {

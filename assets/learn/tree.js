@@ -23,7 +23,7 @@ function arrange(film, { root, stored }) {
   function place(at, depth) {
     const below = children.get(at).map((child) => place(child, depth + 1));
     const row = below.length ? (below[0] + below.at(-1)) / 2 : rows++;
-    places.set(at, { depth, row });
+    places.set(at, { depth, row, leaf: !below.length });
     return row;
   }
   place(root, 0);
@@ -37,8 +37,10 @@ export function drawTree(holder, film, frame, current) {
   const em = parseFloat(getComputedStyle(holder).fontSize);
   const { places, rows, depth } = arrange(film, frame);
   const pitch = Math.min(3.2 * em, (height - 0.8 * em) / rows);
-  const stride = Math.min(7.5 * em, (width - 2.4 * em) / Math.max(depth, 1));
+  // A letter or two fit into a node. Longer names stand beside the leaves.
   const lettered = Object.values(film.names).every((name) => name.length <= 2);
+  const captioned = !lettered && pitch >= 0.75 * em;
+  const stride = Math.min(7.5 * em, (width - (captioned ? 9.5 : 2.4) * em) / Math.max(depth, 1));
   const radius = Math.max(1.5, Math.min(lettered ? 0.8 * em : 0.4 * em, pitch * 0.47, stride * 0.3));
   const centre = (at) => [1.2 * em + places.get(at).depth * stride, height / 2 + (places.get(at).row - (rows - 1) / 2) * pitch + 0.2 * em];
   const newest = frame.lines.includes("keep") ? frame.stored - 1 : null;
@@ -55,12 +57,16 @@ export function drawTree(holder, film, frame, current) {
     if (lettered && radius >= 0.42 * em) {
       texts.push(svg("text", { x, y, class: `name ${state}`, "font-size": radius * 1.35 }, name));
     }
+    if (captioned && places.get(at).leaf) {
+      const size = Math.min(0.85 * em, pitch * 0.95);
+      texts.push(svg("text", { x: x + radius + 4, y, class: "leaf", "font-size": size }, name.length > 20 ? `${name.slice(0, 19)}…` : name));
+    }
     if (path.parent === null) continue;
     const [fromX, fromY] = centre(path.parent);
     lines.push(svg("line", { x1: fromX, y1: fromY, x2: x, y2: y, class: state }));
     const label = stepLabel(path.edges);
-    const size = Math.min(em, Math.max(pitch * 0.8, state ? 0.85 * em : 0), (1.7 * (stride - 2 * radius)) / label.length);
-    if (size >= 0.6 * em) {
+    const size = Math.min(em, Math.max(pitch * 0.8, state ? 0.85 * em : 0), ((lettered ? 1.8 : 1.25) * (stride - 2 * radius)) / label.length);
+    if (size >= 0.6 * em && (lettered || state)) {
       const share = label.length > 2 ? 0.5 : 0.62;
       const spot = { x: fromX + (x - fromX) * share, y: fromY + (y - fromY) * share };
       texts.push(svg("text", { ...spot, class: `label ${state}`, "font-size": size }, label));

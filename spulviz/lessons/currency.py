@@ -13,7 +13,7 @@ from spulviz.model import Edge, Model
 from spulviz.network import EdgeKind, Network
 
 KINDS = (EdgeKind.ALL, EdgeKind.NO_CURRENCY, EdgeKind.MAIN)
-LONGEST_DRAWN = 40
+_LONGEST_DRAWN = 40
 _SOURCES_TRIED = 6
 _TOP, _TIGHTEST_ROW, _WIDEST_ROW = 22.0, 28.0, 90.0
 
@@ -43,21 +43,21 @@ def telling_pair(networks: Mapping[EdgeKind, Network], seed: int) -> tuple[str, 
 
 def path_picture(
     network: Network,
-    source: str,
-    target: str,
+    ends: tuple[str, str],
     path: Sequence[Edge],
     currency: Collection[str],
+    side_steps: Collection[Edge],
     frame: Frame,
 ) -> Picture:
-    """A path by itself, from top to bottom, with its currency marked. Without one, the two ends."""
-    path = path[:LONGEST_DRAWN]
+    """A path by itself, from top to bottom, with its faults marked. Without one, the two ends."""
+    (source, target), path = ends, path[:_LONGEST_DRAWN]
     nodes = [source, *(edge.target for edge in path)] if path else [source, target]
     pitch = min(_WIDEST_ROW, max(_TIGHTEST_ROW, (frame.height - 2 * _TOP) / (len(nodes) - 1)))
     positions = {node: (0.28 * frame.width, _TOP + row * pitch) for row, node in enumerate(nodes)}
     alone = Network(network.model, tuple(path))
     scene = build_scene(alone, positions, frame, Emphasis([path], nodes=nodes), full_names=True)
     marks = {node: "pivot currency" if node in currency else "spul" for node in nodes[1:-1]}
-    edges = {edge: ["path", "spul"] for edge in path}
+    edges = {edge: ["path", "refused" if edge in side_steps else "spul"] for edge in path}
     panel = Panel(scene, node_marks(source, target, marks), edges, scene.captions[0])
     # Not cropped, so that the three pictures have one scale.
     height = max(frame.height, 2 * _TOP + pitch * (len(nodes) - 1))

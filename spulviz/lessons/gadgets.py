@@ -1,22 +1,29 @@
-"""The picture of a formula's network, gadget by gadget."""
+"""The picture of a formula's network, gadget by gadget. The chain wraps like lines of text."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spulviz.drawing.geometry import Frame, Point, control_point
+from spulviz.drawing.geometry import Frame, Point
 from spulviz.drawing.labels import Label
 from spulviz.drawing.panel import Panel, elements
 from spulviz.drawing.scene import Line, Scene
-from spulviz.formats.reduction import BULGE, Gadget, gadget_positions, gadgets_of, occurrence_of
+from spulviz.formats.reduction import Gadget, gadgets_of, occurrence_of
 from spulviz.lessons.formulas import Named
 from spulviz.lessons.pictures import Picture, node_marks
 from spulviz.model import Edge
 from spulviz.network import Network
 
-_UNIT = 80.0
+_UNIT = 76.0
+_BULGE = 54.0
+_ABOVE, _BELOW = _BULGE + 56, _BULGE + 30
+_ROW = _ABOVE + _BELOW + 14
+_SIDE = 48.0
 _FONT = 18.0
-_ASPECT = 3.3
+_SMALLEST_LEGIBLE = 7
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+Element = dict[str, Any]
 
 
 def occurrence_name(named: Named, label: str) -> str:
@@ -28,77 +35,111 @@ def occurrence_name(named: Named, label: str) -> str:
     return f"{name}@{clause}" if name[-1].isdigit() else name + str(clause).translate(_SUBSCRIPTS)
 
 
+def gadget_titles(named: Named) -> list[str]:
+    return [*named.names, *(f"clause {n + 1}" for n in range(len(named.formula.clauses)))]
+
+
 def gadget_picture(
     named: Named,
     network: Network,
     titles: Sequence[str],
     marks: Mapping[Edge, Sequence[str]],
-    newest: bool,
+    *,
+    newest: int | None = None,
+    aspect: float = 3.4,
 ) -> Picture:
-    """The first gadgets, one for each title. The frame has room for all."""
+    """With `newest`, that gadget (counted from 1) is pointed out, and later ones stay empty."""
     gadgets = gadgets_of(named.formula)
-    at = {n: (x * _UNIT, y * _UNIT) for n, (x, y) in gadget_positions(gadgets, _ASPECT).items()}
-    shown = gadgets[: len(titles)]
-    lines = [line for gadget in shown for line in _lines(named, gadget, at)]
-    positions = {end: at[end] for line in lines for end in (line.source, line.target)}
-    labels = dict.fromkeys(positions, Label())
-    for end, neighbour in (("s", gadgets[0].end), ("t", gadgets[-1].start)):
-        if end in labels:
-            dx, dy = (24 * ((a > b) - (a < b)) for a, b in zip(at[end], at[neighbour], strict=True))
-            labels[end] = Label(end, dx=dx, dy=dy, font=_FONT * 1.3, bold=True)
-    corners = [corner for gadget in gadgets for corner in _box(gadget, at)]
-    left, top = (min(values) - 44 for values in zip(*corners, strict=True))
-    right, bottom = (max(values) + 44 for values in zip(*corners, strict=True))
-    frame = Frame(right - left, bottom - top - 60)
-    # The lines of a large formula stay visible from afar.
-    radius = max(6.0, frame.height / 70)
-    scene = Scene(network, frame, positions, radius, _FONT, labels, lines, [], False)
-    boxes = [
-        _box_element(number, gadget, title, at, newest and number == len(shown))
-        for number, (gadget, title) in enumerate(zip(shown, titles, strict=True), 1)
-    ]
-    drawn = elements(Panel(scene, node_marks("s", "t"), marks))
-    return {"elements": [*boxes, *drawn], "frame": [*frame, left, top + 24]}
+    rows = _rows(gadgets, aspect)
+    frame = _extent(rows)
+    radius = 6.0 + len(rows) / 2  # the lines of a large formula stay visible from afar
+    drawn: list[Element] = []
+    number = 0
+    for index, row in enumerate(rows):
+        x, y = 0.0, index * _ROW
+        positions: dict[str, Point] = {}
+        lines = []
+        for gadget in row:
+            number, width = number + 1, gadget.length * _UNIT
+            state = "" if newest is None or number < newest else "newest"
+            if newest is not None and number > newest:
+                state = "coming"
+            else:
+                positions |= _positions(gadget, x, y)
+                lines += _lines(named, gadget)
+            drawn.append(_box(number, titles[number - 1], x, y, width, state))
+            x += width
+        # A node that ends one row and starts the next is drawn twice, under one number.
+        labels = dict.fromkeys(positions, Label())
+        for node, turn, side in ((row[0].start, index, -1), (row[-1].end, index + 1, 1)):
+            text = node if node in ("s", "t") else f"({turn})"
+            labels[node] = Label(text, dx=side * 27, font=_FONT * 1.2, bold=node in ("s", "t"))
+        scene = Scene(network, frame, positions, radius, _FONT, labels, lines, [], False)
+        drawn += (
+            _in_row(each, index) for each in elements(Panel(scene, node_marks("s", "t"), marks))
+        )
+    return {"elements": drawn, "frame": [*frame, -_SIDE, -_ABOVE - 7]}
 
 
-def _lines(named: Named, gadget: Gadget, at: Mapping[str, Point]) -> list[Line]:
-    start, end = at[gadget.start], at[gadget.end]
-    upright = start[1] != end[1]
-    # A bend counts to the right of the way; the sides of a gadget count down, or to the right.
-    sense = 1 if control_point(start, end, 1)[not upright] > start[not upright] else -1
+def _rows(gadgets: Sequence[Gadget], aspect: float) -> list[list[Gadget]]:
+    """As many rows of about equal length as let the picture be largest."""
+    total = sum(gadget.length for gadget in gadgets)
+
+    def wrapped(count: int) -> list[list[Gadget]]:
+        rows: list[list[Gadget]] = [[] for _ in range(count)]
+        done = 0.0
+        for gadget in gadgets:
+            rows[int((done + gadget.length / 2) / total * count)].append(gadget)
+            done += gadget.length
+        return [row for row in rows if row]
+
+    def room_needed(rows: list[list[Gadget]]) -> float:
+        width, height = _extent(rows)
+        return max(width, height * aspect)
+
+    return min(map(wrapped, range(1, math.isqrt(3 * len(gadgets)) + 1)), key=room_needed)
+
+
+def _extent(rows: list[list[Gadget]]) -> Frame:
+    longest = max(sum(gadget.length for gadget in row) for row in rows)
+    return Frame(longest * _UNIT + 2 * _SIDE, len(rows) * _ROW)
+
+
+def _positions(gadget: Gadget, x: float, y: float) -> dict[str, Point]:
+    width = gadget.length * _UNIT
+    positions = {gadget.start: (x, y), gadget.end: (x + width, y)}
+    for branch, offset in zip(gadget.branches, (-_BULGE, _BULGE), strict=False):
+        for at, edge in enumerate(branch[:-1], 1):
+            positions[edge.target] = (x + width * at / len(branch), y + offset)
+    return positions
+
+
+def _lines(named: Named, gadget: Gadget) -> list[Line]:
     lines = []
+    last = len(gadget.branches) - 1
     for rank, branch in enumerate(gadget.branches):
-        side = 2 * rank / (len(gadget.branches) - 1) - 1 if len(gadget.branches) > 1 else 0.0
-        outwards = 1 if side > 0 else -1
+        side = 2 * rank / last - 1 if last else 0.0
         for index, edge in enumerate(branch):
-            bend = sense * side * 2 * BULGE * _UNIT if len(branch) == 1 else 0.0
             text = occurrence_name(named, edge.reaction)
             # A sloping edge has its label on the outer side, towards the joint.
             slope = (index == len(branch) - 1) - (index == 0)
-            along = slope * (1 if end[upright] > start[upright] else -1)
-            if upright:
-                dx, dy = outwards * (5 * len(text) + 6), along * 8
-            else:
-                dx, dy = along * 4 * len(text), outwards * 13
-            lines.append(Line((edge,), bend, Label(text, dx=dx, dy=dy, font=_FONT)))
+            dy = 14 if side > 0 and last < 3 else -14
+            label = Label(text, dx=slope * 3 * len(text), dy=dy * (1 + abs(slope) / 2), font=_FONT)
+            lines.append(Line((edge,), side * 2 * _BULGE if len(branch) == 1 else 0.0, label))
     return lines
 
 
-def _box(gadget: Gadget, at: Mapping[str, Point]) -> tuple[Point, Point]:
-    (left, right), (top, bottom) = map(sorted, zip(at[gadget.start], at[gadget.end], strict=True))
-    reach = BULGE * _UNIT + 28
-    if top == bottom:
-        return (left + 3, top - reach - 24), (right - 3, bottom + reach)
-    return (left - reach - 14, top + 3), (right + reach + 14, bottom - 3)
-
-
-def _box_element(
-    number: int, gadget: Gadget, title: str, at: Mapping[str, Point], newest: bool
-) -> dict[str, Any]:
-    (left, top), (right, bottom) = _box(gadget, at)
-    data = {"id": f"g{number}", "title": title, "width": right - left, "height": bottom - top}
+def _box(number: int, title: str, x: float, y: float, width: float, state: str) -> Element:
+    size = {"width": width - 6, "height": _ABOVE + _BELOW, "radius": 0}
     return {
-        "data": data | {"radius": 0},
-        "position": {"x": (left + right) / 2, "y": (top + bottom) / 2},
-        "classes": "gadget newest" if newest else "gadget",
+        "data": {"id": f"g{number}", "title": title, **size},
+        "position": {"x": x + width / 2, "y": y + (_BELOW - _ABOVE) / 2},
+        "classes": f"gadget {state}".strip(),
     }
+
+
+def _in_row(element: Element, row: int) -> Element:
+    data = element["data"]
+    ids = {key: f"r{row}{data[key]}" for key in ("id", "source", "target") if key in data}
+    legible = {"legibleFrom": _SMALLEST_LEGIBLE} if "reaction" in data else {}
+    return element | {"data": data | ids | legible}

@@ -17,7 +17,7 @@ from spulviz.search.paper import PAPER_ALGORITHMS, Run, run_algorithm
 from spulviz.search.solver import Solver
 from spulviz.search.trace import trace
 
-MOST_PATHS = 20_000
+MOST_PATHS = 10_000
 WORK_PER_PATH = 100
 """B's backtracking stores nothing, so it needs a limit of its own."""
 

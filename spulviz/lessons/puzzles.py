@@ -11,6 +11,7 @@ from spulviz.analysis.comparison import compare
 from spulviz.analysis.results import Comparison, Path, Step, Verdict
 from spulviz.drawing.geometry import Frame, Point
 from spulviz.drawing.panel import Panel
+from spulviz.drawing.scene import Emphasis
 from spulviz.lessons.examples import both_ways, graph_network
 from spulviz.lessons.pictures import Picture, edges_of, node_marks, picture, whole_scene
 from spulviz.model import Direction, Edge, Reaction
@@ -121,15 +122,18 @@ def puzzle_picture(puzzle: Puzzle, attempt: Attempt, reveal: bool) -> Picture:
         edges |= {first_use: ["path", "repeated"], attempt.repeat: ["repeated"]}
     nodes = dict.fromkeys(attempt.nodes, "bfs") | {edge.target: "spul" for edge in solution}
     nodes[attempt.nodes[-1]] += " here"
-    return picture(Panel(whole_scene(network, _FRAME), node_marks("S", "T", nodes), edges))
+    scene = whole_scene(network, _FRAME, Emphasis(nodes=network.nodes))
+    return picture(Panel(scene, node_marks("S", "T", nodes), edges))
 
 
 def _is_worthwhile(network: Network, best: Comparison, level: Level, solvable: bool) -> bool:
     if best.bfs is None or len({end for e in network.edges for end in e[:2]}) < sum(level.rows):
         return False
+    if sum(edge.source == "S" for edge in network.edges) < 2:
+        return False
     if solvable:
         return best.spul is not None and best.spul.length >= best.bfs.length + level.least_detour
-    # A dead end right at the source is no puzzle.
+    # It takes some exploring to see that there is no way.
     near = (compare(network, "S", node).spul for node in network.nodes)
     return best.verdict is Verdict.BLOCKED and sum(map(bool, near)) > 0.6 * len(network.nodes)
 

@@ -15,6 +15,7 @@ from spulviz.drawing.text import clip
 from spulviz.errors import FileError, UnknownName
 from spulviz.lessons.currency import KINDS, currency_metabolites, path_picture, telling_pair
 from spulviz.lessons.pictures import edges_of
+from spulviz.model import Edge
 from spulviz.network import EdgeKind, EdgeOptions, Network
 from spulviz.report.sentences import MEANINGS, counted, listed
 from spulviz.samples import DEFAULT_SAMPLE
@@ -51,11 +52,12 @@ def show(request: Request) -> Slide:
     loosest = networks[EdgeKind.ALL]
     source, target = _pair(request, key, networks, seed)
     currency = currency_metabolites(loosest.model)
+    main = set(networks[EdgeKind.MAIN].edges)
     panes = [
-        replace(_pane(request, networks[kind], heading, source, target, currency), kind=emphasis)
-        for number, (kind, heading) in enumerate(zip(KINDS, _HEADINGS, strict=True), 1)
-        for emphasis in ["current" if number == step else ""]
+        _pane(request, networks[kind], heading, (source, target), currency, main)
+        for kind, heading in zip(KINDS, _HEADINGS, strict=True)
     ]
+    panes[step - 1] = replace(panes[step - 1], kind="current")
     another = {"seed": str(seed % _LAST_SEED + 1), "source": None, "target": None}
     return Slide(
         *_WORDS[step - 1],
@@ -103,26 +105,37 @@ def _pair(request: Request, key: str, networks: Networks, seed: int) -> tuple[st
 
 
 def _pane(
-    request: Request, network: Network, heading: str, source: str, target: str, currency: set[str]
+    request: Request,
+    network: Network,
+    heading: str,
+    ends: tuple[str, str],
+    currency: set[str],
+    main: set[Edge],
 ) -> Pane:
+    source, target = ends
     result = request.site.workload.search(
         lambda budget: compare(network, source, target, budget=budget),
         lambda found: found.verdict is not Verdict.UNDECIDED,
     )
     path = edges_of(result.spul)
-    size = f"The graph has {counted(len(network.edges), 'edge')}."
+    side_steps = [edge for edge in path if edge not in main]
     passed = [clip(network.title(e.target), 30) for e in path[:-1] if e.target in currency]
     if result.spul is None:
-        finding = callout(f"{MEANINGS[result.verdict].capitalize()}.", size)
+        finding = callout(f"{MEANINGS[result.verdict].capitalize()}.")
     elif passed:
-        finding = callout(f"Through currency: {listed(passed)}", size, kind="warning")
+        why = "It links reactions that share nothing else."
+        finding = callout(f"Through currency: {listed(passed)}", why, kind="warning")
+    elif side_steps:
+        step = side_steps[0]
+        equation = clip(network.model.equation(step.reaction), 110)
+        finding = callout(f"{clip(step.reaction, 20)} joins a side pair", equation, kind="warning")
     else:
-        finding = callout("Through no currency", size)
+        finding = callout("Every step is a main pair.", kind="good")
     steps = counted(len(path), "step") if result.spul else "no path"
     route = ", ".join(network.title(node) for node in [source, *(e.target for e in path[:20])])
     return Pane(
-        [heading, html.Span(steps)],
-        path_picture(network, source, target, path, currency, _FRAME.scaled(1 / request.zoom)),
+        [heading, html.Span(steps), html.Small(f"graph: {counted(len(network.edges), 'edge')}")],
+        path_picture(network, ends, path, currency, side_steps, _FRAME.scaled(1 / request.zoom)),
         f"The shortest feasible path: {route}" if result.spul else "No feasible path",
         finding,
     )

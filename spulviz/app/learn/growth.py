@@ -16,10 +16,11 @@ from spulviz.app.shell import go_button
 from spulviz.app.workload import LONG_SECONDS
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.panel import Panel
+from spulviz.drawing.scene import Emphasis
 from spulviz.drawing.text import clip
 from spulviz.errors import UnknownName
 from spulviz.lessons.formulas import random_formula
-from spulviz.lessons.gadgets import gadget_picture
+from spulviz.lessons.gadgets import gadget_picture, gadget_titles
 from spulviz.lessons.growth import FAMILIES, Measured, Table, measure_growth, paper_table
 from spulviz.lessons.pictures import Picture, node_marks, picture, whole_scene
 from spulviz.lessons.pseudocode import NAMES
@@ -27,6 +28,7 @@ from spulviz.network import Network
 from spulviz.report.sentences import counted
 from spulviz.samples import SAMPLES
 from spulviz.search.budget import Budget
+from spulviz.search.paper import PAPER_ALGORITHMS
 
 
 class Topic(NamedTuple):
@@ -67,7 +69,7 @@ _TOPICS = {
         "Formulas", "Variables, and clauses",
         ("Networks made from formulas",
          "Here the labels are arranged to get in each other's way. Does the exact search escape?"),
-        ("No search escapes NP-completeness",
+        ("Here the exact search explodes too",
          "Ever more labels become critical, and at its limit the exact search hands over to an "
          "integer program. It is fast on metabolism because metabolism is not built like this."),
     ),
@@ -104,7 +106,7 @@ def _family(request: Request, name: str, measured: bool) -> Slide:
         return measure_growth(FAMILIES[name], budget), budget.left() > 0
 
     series, in_time = request.shared(
-        ("growth", name), lambda: request.site.workload.run(measure), lambda done: done[1]
+        ("growth", name), lambda: request.long(measure), lambda done: done[1]
     )
     rows = [
         [NAMES[algorithm], str(done[-1].size), f"{done[-1].stored:,}"]
@@ -123,13 +125,16 @@ def _input_picture(name: str) -> Picture:
     network, source, _ = FAMILIES[name].make(size)
     if name == "formula":
         named = random_formula(size, size, 1)
-        titles = [*named.names, *(f"clause {number + 1}" for number in range(size))]
-        return gadget_picture(named, network, titles, {}, newest=False)
+        return gadget_picture(named, network, gadget_titles(named), {}, aspect=1.6)
     marks = {
-        edge: ["repeated"] for edge in network.edges if name == "trap" and edge.reaction == "1"
+        edge: ["repeated"]
+        for edge in network.edges
+        if name == "trap" and edge.reaction == "1" and edge.target != "S"
     }
     ends = node_marks(source, "T" if name == "trap" else None)
-    return picture(Panel(whole_scene(network, Frame(640, 280)), ends, marks))
+    return picture(
+        Panel(whole_scene(network, Frame(560, 280), Emphasis(nodes=list(ends))), ends, marks)
+    )
 
 
 def _table(request: Request, measured: bool) -> Slide:
@@ -143,11 +148,12 @@ def _table(request: Request, measured: bool) -> Slide:
     slide = Slide(
         title,
         "From one source, how many targets does each algorithm find before its memory is full? "
-        "Choose a network in the top bar, a source and a budget. The paper's own results:",
+        "In the paper, A and B filled 16 GB and did not finish. Choose a network in the top bar, "
+        "a source and a budget, and make a guess.",
         [],
         {"source": source, "paths": paths},
         controls=[segments("memory", memory, str(paths))],
-        aside=[_published()],
+        aside=[_unmeasured()],
         layout="table",
         script={"ends": ends_to_choose(network, network.nodes, source=source)},
     )
@@ -155,9 +161,7 @@ def _table(request: Request, measured: bool) -> Slide:
         return slide
     table = request.shared(
         (request.visit.view.network_query(), source, paths),
-        lambda: request.site.workload.run(
-            lambda: paper_table(network, source, paths, LONG_SECONDS)
-        ),
+        lambda: request.long(lambda: paper_table(network, source, paths, LONG_SECONDS)),
         lambda table: all(run.shortage != "time" for run in table.runs.values()),
     )
     text = (
@@ -204,24 +208,9 @@ def _results(table: Table) -> Any:
     return _grid(heads, [*rows, [NAMES["exact"], *exact]], "table-one")
 
 
-def _published() -> Any:
-    heads = [
-        "Network",
-        "Nodes",
-        "Edges",
-        "Reachable",
-        "Found by A",
-        "by B",
-        "by B with preprocessing",
-    ]
-    counts = {
-        "A. niger": (2547, 7818, 1488, 1283, 1369, 1382),
-        "E. coli": (1895, 5525, 1111, 911, 1012, 1021),
-        "H. sapiens": (2474, 7873, 1614, 1347, 1507, 1526),
-    }
-    rows = [[name, *(f"{count:,}" for count in row)] for name, row in counts.items()]
-    credit = "Published by Fekete, Kamphans and Stelzer. Every run ended when 16 GB were full."
-    return html.Div([_grid(heads, rows, "published"), html.P(credit, className="muted")])
+def _unmeasured() -> Any:
+    rows = [[NAMES[name], "?", "?"] for name in (*PAPER_ALGORITHMS, "exact")]
+    return _grid(["", "Targets found", "Paths stored"], rows, "table-one")
 
 
 def _grid(heads: list[str], rows: list[list[str]], name: str) -> Any:

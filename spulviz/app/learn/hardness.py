@@ -19,13 +19,13 @@ from spulviz.lessons.formulas import (
     parse_formula,
     random_formula,
 )
-from spulviz.lessons.gadgets import gadget_picture, occurrence_name
+from spulviz.lessons.gadgets import gadget_picture, gadget_titles, occurrence_name
 from spulviz.lessons.pictures import edges_of
 from spulviz.model import Edge
 from spulviz.network import Network
 from spulviz.report.sentences import counted, listed
 
-_FIRST = "(a ∨ b ∨ ¬c) ∧ (¬a ∨ b ∨ c) ∧ (¬a ∨ ¬b ∨ ¬c) ∧ (a ∨ ¬b ∨ c)"
+_FIRST = "(a ∨ b ∨ c) ∧ (¬a ∨ b ∨ ¬c) ∧ (¬a ∨ ¬b ∨ c) ∧ (a ∨ ¬b ∨ ¬c)"
 _IMPOSSIBLE = " ∧ ".join(
     f"({a}a ∨ {b}b ∨ {c}c)" for a in ("", "¬") for b in ("", "¬") for c in ("", "¬")
 )
@@ -58,7 +58,7 @@ def show(request: Request) -> Slide:
     model = formula_model(named.formula, "Formula")
     network = Network(model, model.edges or ())
 
-    titles = [*named.names, *(f"clause {n}" for n in range(1, len(clauses) + 1))][:step]
+    titles = gadget_titles(named)
     marks: dict[Edge, list[str]] = {}
     values = None
     if step <= whole:
@@ -73,7 +73,7 @@ def show(request: Request) -> Slide:
     else:
         result = _solve(request, named, network)
         path = edges_of(result.spul)
-        spent = {edge.reaction for edge in path}
+        spent = {edge.reaction for edge in path[: -len(clauses)]}
         marks = {edge: ["spent"] for edge in network.edges if edge.reaction in spent}
         marks |= {edge: ["path", "spul"] for edge in path}
         if result.spul:
@@ -82,7 +82,7 @@ def show(request: Request) -> Slide:
                 titles[at] += f" = {str(value).lower()}"
         title, text, finding = _about_result(named, result, values)
         beneath = [finding, _clauses(named, 0, values)]
-    drawn = gadget_picture(named, network, titles, marks, newest=step <= whole)
+    drawn = gadget_picture(named, network, titles, marks, newest=step if step <= whole else None)
     heading = f"{counted(variables, 'variable')} and {counted(len(clauses), 'clause')}"
     generate = {"formula": None, "variables": str(size), "clauses": density, "step": None}
     sizes = {str(n): f"{n} variables" for n in sorted({*_SIZES, size})}
@@ -190,8 +190,8 @@ def _about_result(
     named: Named, result: Comparison, values: list[bool] | None
 ) -> tuple[str, str, Any]:
     moral = (
-        "So a fast search for feasible paths would solve 3-SAT fast. And a path is easy to "
-        "check: the problem is NP-complete."
+        "So a fast search for feasible paths would solve 3-SAT, a famously hard problem. "
+        "As a path is also easy to check, finding one is NP-complete."
     )
     mark = attributes({"id": "solution", "data-verdict": result.verdict.value})
     if values is not None:

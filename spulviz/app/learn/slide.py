@@ -19,6 +19,8 @@ T = TypeVar("T")
 Change = Mapping[str, str | None]
 """URL parameters to set or, with None, to unset."""
 
+_PATIENCE = 30.0
+
 
 @dataclass(frozen=True)
 class Request:
@@ -33,6 +35,11 @@ class Request:
         if not lasting(result):
             self.results.discard(key)
         return result
+
+    def long(self, work: Callable[[], T]) -> T:
+        """Python work keeps its priority: at a low one, it would sit on the interpreter lock."""
+        with self.site.workload.place(_PATIENCE):
+            return work()
 
     @property
     def zoom(self) -> float:

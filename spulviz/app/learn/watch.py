@@ -11,6 +11,7 @@ from spulviz.app.workload import QUICK_SECONDS
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.panel import Panel
 from spulviz.drawing.positions import is_small
+from spulviz.drawing.scene import Emphasis
 from spulviz.drawing.side_by_side import WHOLE_FRAME
 from spulviz.drawing.text import clip
 from spulviz.lessons.examples import Example, examples, part_of
@@ -20,8 +21,9 @@ from spulviz.lessons.pseudocode import NAMES, PSEUDOCODE
 from spulviz.lessons.replay import film_search
 from spulviz.network import Network
 
-_TINY = 16
-_EXCERPT = 12
+_FRAMES = {7: Frame(660, 250), 16: Frame(660, 330)}
+"""By the most nodes that fit."""
+_EXCERPT = 8
 _LARGEST_EXCERPT = 60
 
 
@@ -90,8 +92,8 @@ def show(request: Request) -> Slide:
     films = [film_search(algorithm, example, truth) for algorithm in sides.values()]
     steps = max(len(film.frames) for film in films)
 
-    tiny = len(network.nodes) <= _TINY
-    scene = whole_scene(network, Frame(660, 250) if tiny else WHOLE_FRAME)
+    frame = next((f for most, f in _FRAMES.items() if len(network.nodes) <= most), WHOLE_FRAME)
+    scene = whole_scene(network, frame, Emphasis(nodes=[source, target or source]))
     drawn = picture(Panel(scene, node_marks(source, target), dict.fromkeys(network.edges, ())))
     taps = {node: {"target": node, "step": None} for node in network.nodes}
     panes = [
@@ -120,7 +122,7 @@ def show(request: Request) -> Slide:
         before=changes[at],
         after=changes[at + 2],
         controls=[segments("example", topics, name), *([] if name == "open" else [everywhere])],
-        layout="films" if tiny else "films roomy",
+        layout="films" if len(network.nodes) <= min(_FRAMES) else "films roomy",
         script=script | {"films": list(map(_film_data, sides.values(), films))},
     )
 
@@ -156,7 +158,7 @@ def _on_open_network(request: Request) -> Example:
     waiting = deque(nodes)
     while waiting and len(nodes) < _EXCERPT:
         node = waiting.popleft()
-        near = [e.target for e in network.edges if e.source == node and e.target not in nodes][:2]
+        near = [e.target for e in network.edges if e.source == node and e.target not in nodes][:1]
         nodes |= dict.fromkeys(near)
         waiting += near
     edges = (edge for edge in network.edges if edge.source in nodes and edge.target in nodes)
