@@ -13,7 +13,6 @@ from spulviz.cli.steps import route_of
 from spulviz.errors import UnknownName
 from spulviz.network import Network
 from spulviz.report.sentences import counted
-from spulviz.report.steps import csv_text
 
 _HEADER = (
     "source", "target", "verdict", "bfs_length", "spul_length", "bfs_cost", "spul_cost",
@@ -55,8 +54,7 @@ def many_pairs(
     elif out:
         files.report_saved(saved)
     else:
-        shown = ([terminal.plain(c) if isinstance(c, str) else c for c in row] for row in rows)
-        terminal.write(csv_text(shown, "\t"))
+        terminal.write_tsv(rows)
     for text in notes:
         terminal.note(text)
 

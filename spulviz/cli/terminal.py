@@ -1,6 +1,7 @@
 """All that the commands print. A user's text is never markup and never an escape sequence."""
 
 import contextlib
+import io
 import json
 import re
 import sys
@@ -31,6 +32,15 @@ def plain(text: object) -> str:
 
 def write(text: str) -> None:
     print(text, end="", flush=True)
+
+
+def write_tsv(rows: Iterable[Iterable[object]]) -> None:
+    """A table for another program, which gets UTF-8 whatever the locale."""
+    from spulviz.report.steps import csv_text
+
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")
+    write(csv_text(([plain(c) if isinstance(c, str) else c for c in row] for row in rows), "\t"))
 
 
 def as_json(result: Mapping[str, Any]) -> str:

@@ -88,7 +88,9 @@ def test_names_are_neither_markup_nor_escapes(cli):
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
 def test_a_terminal_without_unicode(tmp_path, encoding):
     (tmp_path / "net.txt").write_text("R1: α-X <=> B + C\n", encoding="utf-8")
+    (tmp_path / "pairs.txt").write_text("B C\n")
     for arguments, expected in (
+        (["path", "net.txt", "--pairs", "pairs.txt"], "α-X".encode()),
         (["path", "net.txt", "B", "C"], b"\\u03b1-X <=> B + C"),
         (["path", "--help"], b"--pairs"),
     ):

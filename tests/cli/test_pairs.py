@@ -97,6 +97,7 @@ def test_a_skipped_row_is_named(cli):
         ("source,target\nx,y\n", "line 2"),
         ("Pyruvate\nGlucose\n", "two columns"),
         ("Glucose,Pyruvate,Citrate\n", "two columns"),
+        ("Glucose <- Pyruvate\nCitrate <- Pyruvate\n", "backwards"),
         ('{"pairs": []}', "not a table"),
         (b"%PDF-1.4", "PDF"),
         ("source,target\nGlucose,Pyruvate\n" + "".join(f"a{i},b{i}\n" for i in range(300)), "500"),
