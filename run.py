@@ -1,0 +1,178 @@
+"""Install spulviz into .venv beside this file, if that is still to do, and run it.
+
+python3 run.py          opens the app
+python3 run.py ARGS     is the same as `spulviz ARGS`
+python3 run.py test     runs the tests; further arguments go to pytest
+"""
+
+from __future__ import annotations  # so that an older Python gets as far as the message
+
+import hashlib
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+HOME = ROOT / ".venv"
+PYTHON = HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+STATE = HOME / "spulviz-state"
+"""What was installed, or UNFINISHED."""
+LOCK = HOME / "spulviz-lock"
+UNFINISHED = "unfinished"
+STANDALONE_PIP = "https://bootstrap.pypa.io/pip/pip.pyz"
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"spulviz needs Python 3.11 or later. This is {sys.version.split()[0]}.")
+    testing = arguments[:1] == ["test"]
+    try:
+        prepare("[test]" if testing else "")
+    except KeyboardInterrupt:
+        sys.exit("\nStopped. Run the same command again to finish the installation.")
+    except OSError as error:
+        sys.exit(f"Cannot install into {HOME}: {error}")
+    if testing:
+        os.chdir(ROOT)
+        return hand_over(["-m", "pytest", *arguments[1:]])
+    return hand_over(["-P", "-m", "spulviz", *arguments])
+
+
+def prepare(extras: str) -> None:
+    # The installed package points at this folder, so a moved clone needs installing again.
+    digest = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + bytes(ROOT)).hexdigest()
+
+    def is_ready() -> bool:
+        return state() in (digest + extras, digest + "[test]") and PYTHON.exists()
+
+    if is_ready():
+        return
+    with turn_to_install():
+        if is_ready():  # another run has just done it
+            return
+        # An interrupted pip can leave packages that look installed and lack files.
+        usable = state() != UNFINISHED and succeeds(
+            PYTHON, "-c", "import sys; sys.exit(sys.version_info < (3, 11))"
+        )
+        STATE.write_text(UNFINISHED)
+        say(f"Installing spulviz into {HOME}. The first time, this takes a few minutes.")
+        if not usable:
+            make_environment()
+        provide_pip()
+        install(extras)
+        STATE.write_text(digest + extras)
+
+
+def state() -> str:
+    return STATE.read_text() if STATE.exists() else ""
+
+
+@contextmanager
+def turn_to_install() -> Iterator[None]:
+    """The system lets go of this lock when its holder ends, however that happens."""
+    HOME.mkdir(exist_ok=True)
+    with LOCK.open("a") as file:
+        if not try_lock(file.fileno()):
+            say("Waiting for another run.py to finish installing.")
+            while not try_lock(file.fileno()):
+                time.sleep(0.5)
+        yield
+
+
+def try_lock(descriptor: int) -> bool:
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:  # any other error means that this file system has no locks
+        return not isinstance(error, (BlockingIOError, PermissionError))
+    return True
+
+
+def make_environment() -> None:
+    import venv
+
+    for entry in set(HOME.iterdir()) - {STATE, LOCK}:
+        if entry.is_dir() and not entry.is_symlink():
+            shutil.rmtree(entry)
+        else:
+            entry.unlink()
+    venv.create(HOME, symlinks=os.name != "nt")
+
+
+def provide_pip() -> None:
+    """Debian and Ubuntu ship Python without ensurepip, and often without pip."""
+    add_pip = ("install", "--only-binary", ":all:", "pip")
+    if (
+        succeeds(PYTHON, "-m", "pip", "--version")
+        or succeeds(PYTHON, "-m", "ensurepip")
+        or succeeds(sys.executable, "-m", "pip", "--python", PYTHON, *add_pip)
+        or (
+            download(STANDALONE_PIP, HOME / "pip.pyz")
+            and succeeds(PYTHON, HOME / "pip.pyz", *add_pip)
+        )
+    ):
+        return
+    sys.exit(
+        "This Python has no pip, and none could be downloaded. Check the network, or install pip "
+        "(on Debian and Ubuntu: sudo apt install python3-venv). Then run this again."
+    )
+
+
+def download(url: str, file: Path) -> bool:
+    from http.client import HTTPException
+    from urllib.request import urlopen
+
+    try:
+        with urlopen(url, timeout=60) as response:
+            file.write_bytes(response.read())
+    except (OSError, HTTPException):
+        return False
+    return True
+
+
+def install(extras: str) -> None:
+    # Wheels only, so that no compiler is needed. Python compiles the few modules that are used.
+    options = ["--only-binary", ":all:", "--no-compile", "--disable-pip-version-check"]
+    command = [str(PYTHON), "-m", "pip", "install", *options, "--editable", f".{extras}"]
+    # Standard output stays free for `--json`.
+    if subprocess.call(command, cwd=ROOT, stdin=subprocess.DEVNULL, stdout=sys.stderr):
+        sys.exit(
+            "The installation failed; pip says why above. It needs the network, 1 GB of disk, and "
+            "a 64-bit Python for which the dependencies have wheels (3.11 to 3.13 are tested)."
+        )
+
+
+def succeeds(python: str | Path, *arguments: str | Path) -> bool:
+    try:
+        done = subprocess.run([python, *arguments], stdin=subprocess.DEVNULL, capture_output=True)
+    except OSError:
+        return False
+    return done.returncode == 0
+
+
+def hand_over(arguments: list[str]) -> int:
+    command = [str(PYTHON), *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C reaches the child, which decides
+    return subprocess.call(command)
+
+
+def say(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
