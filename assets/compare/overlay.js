@@ -4,6 +4,7 @@ import { element, themeColour } from "../shared/dom.js";
 import { FONT, VERDICT_SHAPES } from "../shared/stylesheet.js";
 
 const NAMES_FROM_PITCH = 15; // pixels between neighbouring nodes
+const NAMED_HUBS = 4;
 const OUTLINES = {
   rectangle: [[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]],
   triangle: [[0, -1.3], [1.2, 0.95], [-1.2, 0.95]],
@@ -142,21 +143,25 @@ function drawModuleNames(paint, { modules, pitch }) {
 function drawMetaboliteNames(paint, { points, names, degrees, pitch }) {
   const { pen, zoom, unit, taken } = paint;
   if (pitch * zoom < NAMES_FROM_PITCH) return;
-  const [size, radius] = [11 * unit, pitch * zoom * 0.29];
+  const [size, radius] = [11 * unit, pitch * zoom * 0.25];
   const visible = points.map((point, i) => [i, paint.at(point)]).filter(([, point]) => paint.sees(point));
   visible.sort(([a], [b]) => degrees[b] - degrees[a]);
-  for (const [, [x, y]] of visible) taken.push([x - radius, y - radius, 2 * radius, 2 * radius]);
+  const dots = visible.map(([, [x, y]]) => [x - radius, y - radius, 2 * radius, 2 * radius]);
   const isFree = ([x, y, w, h]) =>
     x > 0 && x + w < paint.width && !taken.some((b) => x < b[0] + b[2] && b[0] < x + w && y < b[1] + b[3] && b[1] < y + h);
-  pen.font = `${size}px ${FONT}`;
-  for (const [i, [x, y]] of visible) {
-    const lines = wrap(pen, names[i], Math.max(120 * unit, pitch * zoom), pitch * zoom > 55 ? 2 : 1);
+  [pen.font, pen.textAlign] = [`${size}px ${FONT}`, "center"];
+  for (const [rank, [i, [x, y]]] of visible.entries()) {
+    // Hubs are surrounded by dots, yet they are what the eye looks for: their names may cover some.
+    if (rank === NAMED_HUBS) taken.push(...dots);
+    // Up close, each name has the room below its dot. It is never above, where it could be another's.
+    const close = pitch * zoom > 70 * unit;
+    const lines = close ? wrap(pen, names[i], pitch * zoom - 5, 3) : wrap(pen, names[i], 120 * unit, 1);
     const [w, h] = [Math.max(...lines.map((line) => pen.measureText(line).width)) + 4, lines.length * size];
-    const spots = [[x - w / 2, y + radius], [x - w / 2, y - radius - h], [x + radius + 1, y - h / 2], [x - radius - w - 1, y - h / 2]];
+    const spots = [[x - w / 2, y + radius], [x + radius + 1, y - h / 2], [x - radius - w - 1, y - h / 2]];
     const spot = spots.find((corner) => isFree([...corner, w, h]));
     if (!spot) continue;
     taken.push([...spot, w, h]);
-    write(paint, lines, spot[0] + 2, spot[1], size, "ink");
+    write(paint, lines, spot[0] + w / 2, spot[1], size, "ink");
   }
 }
 

@@ -9,13 +9,14 @@ import { createOverlay } from "./overlay.js";
 // Past this many nodes, modules start closed and open when they are clicked or zoomed into.
 const MOST_NODES = 2600;
 const OPENING_PITCH = 13;
+const NAMING_PITCH = 95; // pixels between nodes at which all names have room
 
 function style() {
   return [
     rule("core", { "active-bg-opacity": 0 }),
     rule("node", { width: "data(size)", height: "data(size)", "background-color": colour("node"), "overlay-opacity": 0 }),
-    rule("edge", { "curve-style": "haystack", "haystack-radius": 0, width: 2.2, "line-color": colour("faint"), events: "no" }),
-    rule("edge.far", { width: 1, opacity: 0.22 }),
+    rule("edge", { "curve-style": "haystack", "haystack-radius": 0, width: 1.6, "line-color": colour("faint"), events: "no" }),
+    rule("edge.far", { width: 0.8, opacity: 0.22 }),
   ];
 }
 
@@ -57,13 +58,14 @@ export async function openOverview() {
     settling = setTimeout(openWhatIsInView, 150);
   });
 
-  // From afar a metabolite is too small to hit, so a click on a module's ground zooms into it.
+  // From afar a metabolite is too small to hit, so a click on a module's ground zooms into it,
+  // and the next one closer still.
   cy.on("tap", ({ target, position: { x, y } }) => {
-    if (target !== cy || !atlas || cy.zoom() * atlas.pitch > 2 * OPENING_PITCH) return;
+    if (target !== cy || !atlas || cy.zoom() * atlas.pitch > 0.8 * NAMING_PITCH) return;
     const hit = atlas.modules.find(({ box: [left, top, w, h] }) => x >= left && x < left + w && y >= top && y < top + h);
-    if (!hit) return;
-    const [left, top, width, height] = hit.box;
+    const [left, top, width, height] = hit?.box ?? [];
     const zoom = 0.96 * Math.min(cy.width() / width, cy.height() / height);
+    if (!(zoom > 1.2 * cy.zoom())) return cy.zoom({ level: Math.min(4 * cy.zoom(), NAMING_PITCH / atlas.pitch), position: { x, y } });
     const pan = { x: cy.width() / 2 - (left + width / 2) * zoom, y: cy.height() / 2 - (top + height / 2) * zoom };
     cy.viewport({ zoom, pan });
   });
@@ -86,7 +88,7 @@ export async function openOverview() {
 function elements({ ids, names, points, degrees, moduleOf, links, pitch }, opened) {
   const isOpen = (i) => opened.has(moduleOf[i]);
   const nodes = ids.flatMap((metabolite, index) => {
-    const size = pitch * Math.min(0.58, 0.4 + 0.02 * degrees[index]);
+    const size = pitch * Math.min(0.5, 0.36 + 0.015 * degrees[index]);
     const data = { id: `n${index}`, metabolite, index, size, tip: [names[index]] };
     return isOpen(index) ? [{ data, position: { x: points[index][0], y: points[index][1] }, classes: "" }] : [];
   });

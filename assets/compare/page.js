@@ -38,6 +38,7 @@ function showState(state) {
     large: state.large,
     "graph-file": state.isGraph,
     "has-source": Boolean(source),
+    "has-end": Boolean(source || target),
     "has-pair": Boolean(source && target),
     "has-marks": Boolean(source && !target) || byId("verdict").dataset.verdict === "unreachable",
     "has-alternatives": parameters().has("alternatives"),
@@ -63,6 +64,7 @@ onRelay("state", async (state) => {
   if (another) {
     networkQuery = state.networkQuery;
     overview.showAtlas(null);
+    fillSearchBoxes();
     showProgress("network", state.large ? "Drawing the overview…" : "Opening the network…");
   }
   overview.showMarks(state);
@@ -87,6 +89,7 @@ for (const { cy } of [bfs, spul, overview]) {
 
 function showOptions(shown) {
   byId("options").hidden = !shown;
+  document.body.classList.toggle("has-options", shown);
   byId("open-options").ariaExpanded = String(shown);
   byId(shown ? "close-options" : "open-options").focus();
 }

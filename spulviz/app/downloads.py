@@ -3,6 +3,7 @@
 import json
 import re
 from io import BytesIO
+from pathlib import Path
 from typing import Any
 
 from dash import html
@@ -13,6 +14,7 @@ from spulviz.app.shell import attributes
 from spulviz.app.site import Site
 from spulviz.app.view import Parameters
 from spulviz.errors import SpulvizError
+from spulviz.formats.writers import format_of
 from spulviz.report.figure import comparison_figure
 from spulviz.report.graphs import graph_text
 from spulviz.report.steps import steps_csv
@@ -71,7 +73,7 @@ def attachment(content: bytes, name_parts: list[Any], extension: str) -> Respons
 def _content(found: Answer, extension: str) -> bytes:
     result = found.shown
     if extension in _OF_NETWORK:
-        return graph_text(found.network, extension, result).encode()
+        return graph_text(found.network, format_of(Path(f"network.{extension}")), result).encode()
     if result is None or found.result is None:
         raise SpulvizError("Choose a source and a target first.")
     if extension == "json":

@@ -144,6 +144,12 @@ def choice_button(
     return html.Button(label, disable_n_clicks=True, **attributes({"data-choice": choice}), **props)
 
 
+def search_box(component_id: str, label: str, placeholder: str) -> Any:
+    """The holder in which `openSearchBox` of assets/shared/searchbox.js puts an input."""
+    texts = {"data-label": label, "data-placeholder": placeholder}
+    return html.Div(id=f"{component_id}-box", className="search", **attributes(texts))
+
+
 def labelled(text: str) -> dict[str, Any]:
     return {"aria-label": text}
 

@@ -97,7 +97,7 @@ def _label_data(label: Label, full_font: float) -> dict[str, Any]:
         "font": round(label.font, 2),
         "weight": "bold" if label.bold else "normal",
         "align": label.align,
-        "legibleFrom": 0 if label.font > 0.6 * full_font else 9,
+        "legibleFrom": 0 if label.font > 0.6 * full_font else 12,
     }
 
 

@@ -64,7 +64,7 @@ def whole_positions(network: Network, frame: Frame) -> dict[str, Point]:
     else:
         across, down = room / np.maximum(np.ptp(points, axis=0), 1e-12)
         # A crowded map that is tall may be widened, as names run sideways.
-        widest = down * (1.5 if len(points) > 20 else 1)
+        widest = down * (1.5 if len(points) > 20 and across > 1.25 * down else 1)
         points = points * np.array([min(across, widest), min(across, down)])
     points += np.array(frame) / 2 - (points.min(axis=0) + points.max(axis=0)) / 2
     stated = [network.model.metabolites[node].position is not None for node in network.nodes]

@@ -21,7 +21,7 @@ _SHORT_EDGE = 75.0
 _LEFT_FIRST = (*AROUND[1::-1], *AROUND[2:])
 _BENDS = (0.0, 26.0, -26.0, 44.0, -44.0, 70.0, -70.0)
 # Labels with no room are set smaller, and appear when the user zooms in.
-_SHRINKING = (1.0, 0.45, 0.22)
+_SHRINKING = (1.0, 0.82, 0.45, 0.22)
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from spulviz.network import Network
 from spulviz.report.steps import path_edges
 
 
-def graph_text(network: Network, extension: str, result: Comparison | None = None) -> str:
+def graph_text(network: Network, format: str, result: Comparison | None = None) -> str:
     bfs, spul = path_edges(result) if result else ([], [])
-    positions = None if extension in ("tsv", "sif") else _positions(network)
-    return write_graph(network, extension, bfs=bfs, spul=spul, positions=positions)
+    positions = None if format in ("tsv", "sif") else _positions(network)
+    return write_graph(network, format, bfs=bfs, spul=spul, positions=positions)
 
 
 def _positions(network: Network) -> dict[str, Point]:

@@ -120,7 +120,7 @@ def why_unreachable(network: Network, result: Comparison, reached: int, way_back
 
 
 def _times(count: int) -> str:
-    return "twice" if count == 2 else f"{count} times"
+    return {2: "twice", 3: "three times", 4: "four times"}.get(count, f"{count} times")
 
 
 def _reuse(result: Comparison) -> str:

@@ -3,9 +3,9 @@
 from collections import Counter
 from typing import Any
 
-from dash import dcc, html
+from dash import html
 
-from spulviz.app.shell import choice_button, go_button, labelled
+from spulviz.app.shell import choice_button, go_button, labelled, search_box
 from spulviz.app.site import Site, Visit
 from spulviz.chemistry import compounds, recognised_currency
 from spulviz.drawing.text import clip
@@ -31,16 +31,12 @@ def drawer() -> Any:
     counts = [
         choice_button(str(k or "Off"), "alternatives", str(k), default=not k) for k in (0, 3, 5, 10)
     ]
-    knock_out = dcc.Dropdown(
-        id="knock-out", placeholder="Knock out a metabolite…", search_order="original"
-    )
-    currency = dcc.Dropdown(
-        id="add-currency", placeholder="Add a compound…", search_order="original"
-    )
+    knock_out = search_box("knock-out", "Knock out", "Knock out a reaction or metabolite…")
+    currency = search_box("add-currency", "Add to the currency list", "Add a compound…")
     chemistry = [
         html.H3("Edges that a reaction gives"),
         html.Div(kinds, className="segments"),
-        html.P(id="edge-rules", className="muted"),
+        html.Div(id="edge-rules", className="muted"),
         choice_button("Merge compartments", "merge", "1", toggle=True, className="switch"),
     ]
     return html.Aside(
@@ -78,11 +74,11 @@ def edges_in_words(network: Network) -> str:
     return f"Edges: {EDGE_KINDS[network.options.kind][0].lower()}{merged}"
 
 
-def rules_in_words(network: Network) -> str:
+def rules_used(network: Network) -> list[Any]:
     meaning = EDGE_KINDS[network.options.kind][1]
     rules = Counter(network.rules.values()).most_common()
-    used = "; ".join(f"{rule} ({counted(count, 'reaction')})" for rule, count in rules)
-    return f"{meaning.capitalize()}. Rule used: {used or 'none'}."
+    used = html.Ul([html.Li(f"{counted(count, 'reaction')}: {rule}") for rule, count in rules])
+    return [html.P(f"{meaning.capitalize()}."), html.Details([html.Summary("Rules used"), used])]
 
 
 def currency_list(site: Site, visit: Visit) -> tuple[list[Any], list[list[str]]]:

@@ -12,7 +12,7 @@ from spulviz.app.compare.drawer import (
     drawer,
     edges_in_words,
     network_notes,
-    rules_in_words,
+    rules_used,
 )
 from spulviz.app.compare.steps import beneath_panels
 from spulviz.app.compare.summary import headline, knockout_chips, overview_marks, panel_headings
@@ -27,6 +27,7 @@ from spulviz.app.shell import (
     labelled,
     new_page,
     relay,
+    search_box,
 )
 from spulviz.app.site import Site
 from spulviz.app.view import Parameters
@@ -69,8 +70,6 @@ def add_compare_page(server: Flask, site: Site) -> None:
     )
     relay(page, "state")
     relay(page, "catalogue")
-    for box in ("source", "target", "knock-out", "add-currency"):
-        relay(page, box, "value")
 
 
 def show_view(site: Site, query: object) -> dict[str, Any]:
@@ -107,12 +106,13 @@ def show_network(site: Site, query: object) -> dict[str, Any]:
     catalogue = {
         "asked": query,
         "metabolites": [[m, network.title(m)] for m in network.model.metabolites],
+        "reactions": [[r.id, r.title] for r in network.model.reactions.values()],
         "compounds": compounds,
         "atlas": None if is_small(network) else visit.opened.derived("atlas", _atlas),
     }
     return {
         "catalogue": catalogue,
-        "rules": rules_in_words(network),
+        "rules": rules_used(network),
         "currency": chips,
         "notes": network_notes(network),
     }
@@ -148,26 +148,24 @@ def _layout() -> list[Any]:
             className="headline",
         ),
         html.Div(
-            [overview, _panel("bfs", "plain"), _panel("spul", "feasible")], className="panels"
+            [overview, _panel("bfs", "plain"), _panel("spul", "feasible"), drawer()],
+            className="panels",
         ),
         _legend(),
-        drawer(),
         *(dcc.Store(id=name) for name in ("state", "network-query", "catalogue")),
     ]
 
 
 def _bar() -> Any:
-    def search_box(name: str, label: str) -> Any:
-        box = dcc.Dropdown(
-            id=name, placeholder=f"Search for a {name}…", search_order="original", maxHeight=320
-        )
+    def end(name: str, label: str) -> Any:
+        box = search_box(name, f"{label}: the {name}", f"Search for a {name}…")
         return html.Div([html.Label(label, htmlFor=name), box], className="end")
 
     return html.Div(
         [
-            search_box("source", "From"),
+            end("source", "From"),
             html.Button("⇄", id="swap", title="Swap", **labelled("Swap source and target")),
-            search_box("target", "To"),
+            end("target", "To"),
             go_button("Clear", {"source": "", "target": None, "pick": None}, id="clear"),
             html.Button("Show me a shortcut", id="shortcut", className="primary"),
             html.Span(id="hint"),

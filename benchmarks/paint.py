@@ -1,0 +1,135 @@
+"""Click to paint on E. coli in Chromium, beside a page that sends two full panels for each click."""
+
+import random
+import statistics
+
+import dash_cytoscape as cyto
+from dash import Dash, Input, Output, State, dcc, html, no_update
+from playwright.sync_api import sync_playwright
+
+import spulviz
+from benchmarks.common import show
+from spulviz.app import create_app
+from spulviz.app.serving import listen
+from spulviz.drawing.atlas import atlas_data, build_atlas
+from tests.browser.driver import Driver, launch
+
+PAIRS = 9
+
+# From the press of the mouse to the frame after both panels have drawn a path into the target.
+STOPWATCH = """target => {
+  const pressed = new Promise(done =>
+    addEventListener('mousedown', event => done(event.timeStamp), {once: true, capture: true}));
+  const drawn = ['bfs-panel', 'spul-panel'].map(id => new Promise(done => {
+    const cy = document.getElementById(id)._cyreg.cy;
+    cy.on('render', function check() {
+      if (!cy.edges('.path').connectedNodes().some(n => n.data('metabolite') === target)) return;
+      cy.off('render', check);
+      setTimeout(() => done(performance.now()));
+    });
+  }));
+  window.took = Promise.all([pressed, ...drawn]).then(([start, ...ends]) => Math.max(...ends) - start);
+}"""
+
+
+def two_full_panels(network):
+    """The obvious design, with the same positions, search and cheap edges, and no labels."""
+    atlas = atlas_data(network, build_atlas(network))
+    ids = atlas["ids"]
+
+    def elements(path):
+        steps = {frozenset((s.source, s.target)) for s in (path.steps if path else ())}
+        nodes = [
+            {"data": {"id": f"n{i}", "metabolite": ids[i]}, "position": {"x": x, "y": y}}
+            for i, (x, y) in enumerate(atlas["points"])
+        ]
+        return nodes + [
+            {
+                "data": {"id": f"e{a}-{b}", "source": f"n{a}", "target": f"n{b}"},
+                "classes": "path" if frozenset((ids[a], ids[b])) in steps else "",
+            }
+            for a, b, _ in atlas["links"]
+        ]
+
+    stylesheet = [
+        {"selector": "node", "style": {"width": 14, "height": 14}},
+        {"selector": "edge", "style": {"curve-style": "haystack", "width": 1.6}},
+        {"selector": ".path", "style": {"line-color": "red", "width": 12}},
+    ]
+    panels = [
+        cyto.Cytoscape(
+            id=name,
+            elements=elements(None),
+            layout={"name": "preset"},
+            stylesheet=stylesheet,
+            autoRefreshLayout=False,
+            style={"width": "660px", "height": "700px"},
+        )
+        for name in ("bfs-panel", "spul-panel")
+    ]
+    app = Dash("peer")
+    app.layout = html.Div([*panels, dcc.Store(id="source")], style={"display": "flex"})
+
+    @app.callback(
+        *(Output(panel.id, "elements") for panel in panels),
+        Output("source", "data"),
+        Input("bfs-panel", "tapNodeData"),
+        State("source", "data"),
+        prevent_initial_call=True,
+    )
+    def choose(node, source):
+        if source is None:
+            return no_update, no_update, node["metabolite"]
+        result = spulviz.compare(network, source, node["metabolite"])
+        return elements(result.bfs), elements(result.spul), None
+
+    return app.server
+
+
+def click_times(browser, app, path, component, pairs):
+    server = listen(app, "127.0.0.1", 0)
+    server.run_in_background()
+    tab = Driver(browser, server.url)
+    tab.page.goto(server.url + path)
+    tab.page.wait_for_function(
+        f"document.getElementById('{component}')?._cyreg?.cy.nodes().length > 1000"
+    )
+    times = []
+    for source, target in pairs:
+        tab.page.wait_for_timeout(1500)
+        tab.click_node(component, source).page.wait_for_timeout(2000)
+        spot = tab.node_at(component, target)
+        tab.page.evaluate(STOPWATCH, target)
+        tab.page.mouse.click(*spot)
+        late = "new Promise((_, fail) => setTimeout(() => fail('no paint in a minute'), 60000))"
+        times.append(tab.page.evaluate(f"Promise.race([window.took, {late}])") / 1000)
+    tab.context.close()
+    server.stop()
+    return times
+
+
+def main():
+    network, chance = spulviz.load("ecoli"), random.Random(0)
+    pairs, visited = [], set()
+    while len(pairs) < PAIRS:
+        result = spulviz.compare(network, *chance.sample(network.nodes, 2))
+        # The stopwatch could not tell a target on the last path from a new one.
+        if result.spul and result.target not in visited:
+            pairs.append((result.source, result.target))
+            visited = {step.source for step in (*result.bfs.steps, *result.spul.steps)}
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        ours = click_times(browser, create_app(), "?network=ecoli&source=", "overview", pairs)
+        peer = click_times(browser, two_full_panels(network), "", "bfs-panel", pairs)
+    medians = [statistics.median(times) for times in (ours, peer)]
+    rows = [
+        (name, f"{median:.2f}", f"{max(times):.2f}", f"{median / medians[1]:.2f}")
+        for name, median, times in zip(
+            ("spulviz", "two full panels"), medians, (ours, peer), strict=True
+        )
+    ]
+    show(f"Click to paint, {PAIRS} random pairs", ["page", "median s", "worst s", "ratio"], rows)
+
+
+if __name__ == "__main__":
+    main()
