@@ -1,4 +1,4 @@
-"""Click to paint on E. coli in Chromium, beside a page that sends two full panels for each click."""
+"""Click to paint on E. coli in Chromium, beside a page that sends two full panels each time."""
 
 import random
 import statistics
@@ -28,7 +28,8 @@ STOPWATCH = """target => {
       setTimeout(() => done(performance.now()));
     });
   }));
-  window.took = Promise.all([pressed, ...drawn]).then(([start, ...ends]) => Math.max(...ends) - start);
+  window.took = Promise.all([pressed, ...drawn])
+    .then(([start, ...ends]) => Math.max(...ends) - start);
 }"""
 
 

@@ -37,7 +37,7 @@ def new_page(server: Flask, site: Site, name: str, path: str, title: str) -> Das
     styles = [*sorted((ASSETS / "shared").glob("*.css")), ASSETS / name / "page.css"]
     return Dash(
         f"spulviz-{name}",
-        server=server,
+        server=server,  # type: ignore[arg-type]
         routes_pathname_prefix=f"/{path}",
         requests_pathname_prefix=f"{site.prefix}{path}",
         assets_folder=str(ASSETS),

@@ -31,7 +31,7 @@ def name_modules(network: Network, graph: nx.Graph, modules: Sequence[list[int]]
         # Transport is the commonest subsystem nearly everywhere, and so tells nothing apart.
         if subsystem and module == module_of[edge.target] and "transport" not in subsystem.lower():
             subsystems[module][subsystem] += 1
-    names = {}
+    names: dict[int, str] = {}
     tops = [(counts.most_common(1) or [("", 0)])[0] for counts in subsystems]
     for module in sorted(range(len(modules)), key=lambda m: -tops[m][1]):
         members, (name, edges) = modules[module], tops[module]

@@ -151,7 +151,7 @@ def build_scene(
         node: name(node, [font]) for node in positions if node not in labels and not full_names
     }
     reaction_font = font * 0.85
-    captions = {}
+    captions: dict[Edge, Label] = {}
     for index, line in enumerate(lines):
         # Both panels share one spot per line, and may each put another reaction in it.
         used = [edge for edge in line.edges if edge in on_path] or (line.edges if tiny else ())

@@ -100,8 +100,8 @@ def _caption(network: Network, result: Comparison, subject: Subject) -> str:
 def _write(axes: "Axes", at: Point, text: str, font: float, **style: Any) -> None:
     from matplotlib import rcParams
 
-    style = {"color": _INK, "va": "center", "linespacing": 1.1, "zorder": 5} | style
-    axes.text(*at, _NOT_XML.sub(" ", text), fontsize=font * rcParams["font.size"], **style)
+    usual: dict[str, Any] = {"color": _INK, "va": "center", "linespacing": 1.1, "zorder": 5}
+    axes.text(*at, _NOT_XML.sub(" ", text), fontsize=font * rcParams["font.size"], **usual | style)
 
 
 def _write_label(axes: "Axes", anchor: Point, label: Label, colour: str) -> None:

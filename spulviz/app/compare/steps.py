@@ -86,7 +86,7 @@ def _step(network: Network, step: Step, repeated: bool) -> Any:
     name += f" · or {', '.join(step.choices[:6])}" if step.choices else ""
     taken, given = ("".join(f" + {c}" for c in side) for side in side_compounds(network, step))
     rule = network.rules.get(step.reaction)
-    equation = [html.B(source), f"{taken} → ", html.B(target), given]
+    equation: list[Any] = [html.B(source), f"{taken} → ", html.B(target), given]
     parts = [
         # A bare number would run into the step's own.
         html.Span(
