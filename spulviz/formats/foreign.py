@@ -36,8 +36,10 @@ _XML_ROOTS = {
     "graph": "an XGMML graph",
 }
 _GRAPH_LANGUAGES = {
-    "a GML graph (save it as GraphML)": re.compile(r"^graph\s*+\[", re.MULTILINE),
-    "a Graphviz graph": re.compile(r'^(?:strict )?(?:di)?graph(?: [\w" ]*+)?\s*+\{', re.MULTILINE),
+    "a GML graph (save it as GraphML)": re.compile(r"^graph[ \n]*+\[", re.MULTILINE),
+    "a Graphviz graph": re.compile(
+        r'^(?:strict )?(?:di)?graph(?: [\w" ]*+)?[ \n]*+\{', re.MULTILINE
+    ),
 }
 _SUPPORTED = (
     "spulviz opens SBML, COBRA JSON, YAML and MATLAB models, tables of reactions or edges, "

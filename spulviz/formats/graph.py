@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from spulviz.formats import limits
 from spulviz.formats.notes import Notes
@@ -39,9 +40,20 @@ class Graph:
         if not link.source or not link.target:
             self.notes.add("Edges that lack a source or a target were left out.")
             return
+        if link.source not in self.nodes or link.target not in self.nodes:
+            link = link._replace(
+                source=self._declared(link.source), target=self._declared(link.target)
+            )
         for key in link[:2]:
             if key not in self.nodes:
                 self.notes.add("Nodes used but not declared were added", str(key))
                 self.add_node(str(key), {})
         self.links.append(link)
         limits.check_edges(len(self.links))
+
+    def _declared(self, key: str) -> str:
+        """The node that is meant, if only spaces or the encoding of an accent differ."""
+        if key in self.nodes or len(key) > 2000:  # normalising can take quadratic time
+            return key
+        spellings = (normalize(form, key).strip() for form in ("NFC", "NFD"))
+        return next((spelling for spelling in spellings if spelling in self.nodes), key)

@@ -51,6 +51,8 @@ def to_model(graph: Graph) -> Model:
     for source, target, label in edges:
         if source != target and (target, source, label) in present:
             reactions[label] = replace(reactions[label], direction=Direction.BOTH)
+    graph.notes.add_lookalikes(metabolites)
+    graph.notes.add_lookalikes(reactions)
     notes = graph.notes.sentences()
     return Model(graph.name, graph.format, metabolites, reactions, tuple(edges), notes=notes)
 
@@ -206,10 +208,9 @@ def _label_attribute(links: list[Link]) -> str:
         values = {words(link.attributes.get(key)) for link in links} - {""}
         if not values or (key == "name" and all(map(_CYTOSCAPE_EDGE_NAME.search, values))):
             continue
-        # Numbers stand for weights, counts and serial keys, unless they are called reactions.
-        no_id = r"e?\d+" if key == "key" or key in alike else r"-?\d+\.\d+"
-        if key not in _REACTION_KEYS and all(re.fullmatch(no_id, value) for value in values):
-            continue
+        is_guess = key == "key" or (key in alike and key not in _REACTION_KEYS)
+        if is_guess and all(re.fullmatch(r"e?\d+", value) for value in values):
+            continue  # serial keys, or counts of reactions
         if key == "reaction" or not all(map(is_generic, values)):
             return key
         present.append(key)

@@ -1,6 +1,7 @@
 """Notes on what a reader repaired or left out: one for each kind, with a few examples."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Iterable, Sequence
+from unicodedata import normalize
 
 
 def some(examples: Sequence[str], most: int = 3) -> str:
@@ -21,6 +22,15 @@ class Notes:
         examples = self._examples.setdefault(remark, {})
         if example is not None:
             examples[example] = None
+
+    def add_lookalikes(self, ids: Iterable[str], declared: Container[str] = ()) -> None:
+        """Ids that a slip of the hand may have split in two."""
+        first: dict[str, str] = {}
+        for id_ in ids:
+            other = first.setdefault(normalize("NFKC", id_[:200]).casefold().strip(" ."), id_)
+            if other != id_ and id_ not in declared and len(id_) <= 200:
+                cause = "Kept apart, though they differ only in letter case or by a slip"
+                self.add(cause, f"{other} / {id_}")
 
     def extend(self, other: "Notes") -> None:
         for remark, examples in other._examples.items():

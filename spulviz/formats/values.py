@@ -32,6 +32,8 @@ def words(value: Any) -> str:
     """A value as text; a list is joined."""
     if isinstance(value, list | tuple):
         return "; ".join(filter(None, map(words, value)))
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        value = int(value)  # MATLAB and R write the id 12 as 12.0
     return "" if value is None or isinstance(value, dict) else str(value)
 
 

@@ -3,6 +3,7 @@
 import bz2
 import io
 import json
+import re
 import zipfile
 
 import networkx as nx
@@ -35,7 +36,7 @@ def as_cyjs(graph):
         ({"bigg_reaction": "PGI"}, {"bigg_reaction": "PFK"}, "A-PGI-B B-PFK-C"),
         ({"EC": "5.3.1.9"}, {"EC": "2.7.1.11"}, "A-5.3.1.9-B B-2.7.1.11-C"),
         ({"reactions": "['X', 'Y']"}, {"reactions": "X;Z"}, "A-X-B A-Y-B B-X-C B-Z-C"),
-        ({"label": "1.0", "n_reactions": 1}, {"n_reactions": 1}, "A-edge 1-B B-edge 2-C"),
+        ({"n_reactions": 1}, {"n_reactions": 1}, "A-edge 1-B B-edge 2-C"),
         ({}, {}, "A-edge 1-B B-edge 2-C"),
     ],
 )
@@ -138,3 +139,28 @@ def test_further_wrappings(pack):
     assert content(read_bytes(pack(model), "x")) == content(read_bytes(model, "x"))
     with pytest.raises(FileError, match="cut off"):
         read_bytes(pack(model)[:-30], "x")
+
+
+def test_ids_written_as_decimals():
+    text = re.sub(rb'("(?:s|t)": \d)', rb"\1.0", EXAMPLES["CX2"])
+    assert edges(text) == edges(EXAMPLES["CX2"])
+
+
+@pytest.mark.parametrize("slip", [" é ", "e\u0301"])
+def test_an_edge_finds_its_node_despite_a_slip(slip):
+    elements = [{"id": "é"}, {"id": "B"}, {"source": slip, "target": "B", "reaction": "R"}]
+    assert edges(json.dumps([{"data": data} for data in elements])) == "é-R-B"
+
+
+@pytest.mark.parametrize("slip", ["fba", "FBA.", "ＦＢＡ"])
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("A FBA B\nB {} C\n", "x.sif"),
+        ("A R FBA\n{} S C\n", "x.sif"),
+        ("source,target,reaction\nA,B,FBA\nB,C,{}\n", "x.csv"),
+        ("source,target,reaction\nA,FBA,R\n{},C,S\n", "x.csv"),
+    ],
+)
+def test_ids_that_look_alike_are_noted(text, name, slip):
+    assert noted(read_bytes(text.format(slip).encode(), name), "Kept apart", f"FBA / {slip}")

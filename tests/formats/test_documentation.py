@@ -29,7 +29,7 @@ def test_each_example_is_the_aldolase(format):
 
 def test_the_table_examples_open():
     models = [read_bytes(text.encode(), "table") for text in TABLES]
-    assert [len(model.reactions) for model in models] == [2, 2, 2, 1, 2]
+    assert [len(model.reactions) for model in models] == [2, 2, 1, 2, 1, 2]
     for model in models:
         assert_consistent(model)
 

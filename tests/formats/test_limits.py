@@ -1,6 +1,8 @@
 """Files past a limit are refused in a process that has little memory and time."""
 
+import bz2
 import gzip
+import json
 import os
 import struct
 import subprocess
@@ -72,6 +74,10 @@ def aliases():
     return f"a0: &a0 x\n{chain}reactions:\n- id: *a12\n"
 
 
+def json_rows_with_own_keys():
+    return json.dumps([{"from": "a", "to": "b", f"key {i}": 1} for i in range(50_000)])
+
+
 def kgml_with_too_many_pairs():
     sides = "".join(f'<substrate name="s{i}"/><product name="p{i}"/>' for i in range(5000))
     return f'<pathway><reaction name="r">{sides}</reaction></pathway>'
@@ -85,6 +91,8 @@ FILES = {
     "large": (too_large, "256 MB"),
     "zip": (zip_bomb, "400 MB"),
     "gzip": (lambda _: gzip.compress(MEGABYTE) * 2000, "400 MB"),
+    "bzip2": (lambda _: bz2.compress(MEGABYTE) * 2000, "400 MB"),
+    "JSON rows": (lambda _: json_rows_with_own_keys(), "10,000,000 cells"),
     "MATLAB packing": (lambda _: mat_bomb(), "400 MB"),
     "MATLAB shape": (lambda _: MAT_HEADER + mat_cell(2**31 - 1, b""), "damaged"),
     "MATLAB nesting": (lambda _: deep_mat(), "damaged"),

@@ -98,6 +98,7 @@ def _read(layouts: list[Layout], others: list[Table], name: str, notes: Notes) -
         limits.check_edges(rows)
         edges, reactions = read_edges(layouts, metabolites, notes)
         limits.check_edges(len(edges))
+        notes.add_lookalikes(reactions)
         kind = "edge table"
     if not reactions:
         raise FileError(" ".join(["No row of the table could be read.", *notes.sentences()]))

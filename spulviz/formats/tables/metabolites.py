@@ -102,16 +102,8 @@ class Metabolites:
                 base, place = m.id[: suffix.start()], suffix[suffix.lastindex or 0]
             xrefs = tuple(dict.fromkeys(m.xrefs + _xrefs_of_id(base)))
             finished[m.id] = replace(m, name=name, compartment=m.compartment or place, xrefs=xrefs)
-        self._note_spellings(finished)
+        self._notes.add_lookalikes(finished, self._ids)
         return finished
-
-    def _note_spellings(self, metabolites: Mapping[str, Metabolite]) -> None:
-        first: dict[str, str] = {}
-        for id_ in metabolites:
-            other = first.setdefault(id_.casefold(), id_)
-            if other != id_ and id_ not in self._ids:
-                cause = "Kept apart, though they differ only in letter case"
-                self._notes.add(cause, f"{other} / {id_}")
 
     def _look_up(self, term: str, row: Row) -> str | None:
         if term in self._ids:
