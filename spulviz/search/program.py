@@ -68,25 +68,33 @@ def _solve(
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
-    highs.setOptionValue("mip_rel_gap", 0.0)
+    highs.setOptionValue("mip_rel_gap", 0.0)  # by default it stops within 0.01 % of the best
     highs.passModel(_program(graph, edges, source, target))
     highs.setOptionValue("time_limit", budget.left())
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(abandoned.is_set()))
     highs.run()
+    return _read_result(highs, graph, edges, source, target)
+
+
+def _read_result(highs: Any, graph: Graph, edges: np.ndarray, source: int, target: int) -> Solution:
+    """HiGHS computes in floating point: its path is checked, and only its bound proves it best."""
+    import highspy
 
     status, info = highs.getModelStatus(), highs.getInfo()
     statuses = highspy.HighsModelStatus
-    if status == statuses.kInfeasible:
+    # With every column between 0 and 1, the program cannot be unbounded.
+    if status in (statuses.kInfeasible, statuses.kUnboundedOrInfeasible):
         return Solution(None, None)
     route = None
     if info.primal_solution_status == highspy.kSolutionStatusFeasible:
         flow = np.array(highs.getSolution().col_value)
         route = _route_within(graph, edges[flow > 0.5], source, target)
-    if status == statuses.kOptimal and route is not None:
-        return Solution(route, graph.cost(route))
-    if status in (statuses.kTimeLimit, statuses.kInterrupt) and 0 < info.mip_dual_bound < math.inf:
-        return Solution(route, math.ceil(info.mip_dual_bound - 1e-3))  # costs are whole numbers
-    return Solution(route, 0)
+    bound = 0
+    orderly = status in (statuses.kOptimal, statuses.kTimeLimit, statuses.kInterrupt)
+    if orderly and 0 < info.mip_dual_bound < math.inf:
+        bound = math.ceil(info.mip_dual_bound - 1e-3)  # costs are whole numbers
+    # A bound above a path in hand is no bound at all.
+    return Solution(route, 0 if route is not None and bound > graph.cost(route) else bound)
 
 
 def _program(graph: Graph, edges: np.ndarray, source: int, target: int) -> Any:
@@ -110,14 +118,18 @@ def _program(graph: Graph, edges: np.ndarray, source: int, target: int) -> Any:
     return program
 
 
-def _route_within(graph: Graph, edges: np.ndarray, source: int, target: int) -> Route:
-    """The path in a unit flow. One that is not yet optimal may hold cycles as well."""
+def _route_within(graph: Graph, edges: np.ndarray, source: int, target: int) -> Route | None:
+    """The feasible path in a unit flow. One that is not yet optimal may hold cycles as well."""
+    if len(np.unique(graph.label[edges])) < len(edges):
+        return None
     leaving: dict[int, list[int]] = {}
     for edge in edges.tolist():
         leaving.setdefault(graph.tail.item(edge), []).append(edge)
     arrival = {source: -1}
     queue = deque([source])
     while target not in arrival:
+        if not queue:
+            return None
         for edge in leaving.get(queue.popleft(), ()):
             if (head := graph.head.item(edge)) not in arrival:
                 arrival[head] = edge

@@ -1,6 +1,8 @@
 import itertools
 import random
+from types import SimpleNamespace
 
+import highspy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -131,3 +133,35 @@ def test_a_program_past_the_size_limit_is_not_built(monkeypatch):
     monkeypatch.setattr(solver, "work_limit", lambda graph: 0)
     monkeypatch.setattr(program, "MAX_EDGES", 5)
     assert compare(network_of(PAPER), "S", "T").verdict == "undecided"
+
+
+@pytest.mark.parametrize(
+    ("status", "labels", "bound", "verdict"),
+    [
+        ("kOptimal", "1234", 3.9999, "detour"),
+        ("kTimeLimit", "1234", 3.2, "detour"),
+        ("kUnboundedOrInfeasible", "", 0, "blocked"),
+        ("kOptimal", "1234", 3, "undecided"),
+        ("kOptimal", "1234", 5, "undecided"),
+        ("kOptimal", "121", 3, "undecided"),
+        ("kOptimal", "12", 4, "undecided"),
+        ("kSolveError", "1234", 4, "undecided"),
+    ],
+)
+def test_what_highs_reports_is_checked(monkeypatch, status, labels, bound, verdict):
+    network = network_of(PAPER)
+    graph, names = graph_of(network)
+    steps = {"1234": "SA AC CD DT", "121": "SA AB BT", "12": "SA AC", "": ""}[labels].split()
+    flow = ["".join(names.edge(graph, edge)[:2]) in steps for edge in range(len(graph.head))]
+    info = SimpleNamespace(
+        primal_solution_status=highspy.kSolutionStatusFeasible, mip_dual_bound=bound
+    )
+    reports = {
+        "getModelStatus": getattr(highspy.HighsModelStatus, status),
+        "getInfo": info,
+        "getSolution": SimpleNamespace(col_value=flow),
+    }
+    for name, report in reports.items():
+        monkeypatch.setattr(highspy.Highs, name, lambda self, report=report: report)
+    monkeypatch.setattr(solver, "work_limit", lambda graph: 0)
+    assert compare(network, "S", "T").verdict == verdict
