@@ -143,7 +143,7 @@ def _has_data(row: Row) -> bool:
 
 def _named_columns(rows: list[Row], is_name: IsName) -> tuple[int, int]:
     """Without a header: the two columns that hold the network's metabolites."""
-    if backwards := next((row for row in rows if {"<-", "<--", "←"} & set(row.cells)), None):
+    if backwards := next((row for row in rows if re.search("<-|←", row.text)), None):
         raise FileError(f"The arrow in {backwards.place} points backwards. Put the source first.")
     sample = rows[:SAMPLE]
     hits = Counter(at for row in sample for at, cell in enumerate(row.cells) if is_name(cell))
