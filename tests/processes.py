@@ -48,7 +48,7 @@ def interrupt(process):
 
 
 def endless_network():
-    """An edge table whose census takes minutes."""
-    size = 60_000
+    """An edge table whose census is long enough to interrupt."""
+    size = 40_000
     rows = (f"n{i}\tn{(i * k + 1) % size}\tr{i}\n" for i in range(size) for k in (1, 7))
     return "source\ttarget\treaction\n" + "".join(rows)
