@@ -12,6 +12,7 @@ function lessonStyle() {
     ...panelStyle().flatMap((each) => (each.selector === "edge" ? [each, readable] : [each])),
     rule("edge.spent", { ...stroked("faint", 1.4), "line-style": "dotted", color: colour("warning"), label: (edge) => `${edge.data("label")} ✕` }),
     rule("edge.walk", { ...stroked("bfs", 3), ...named, color: colour("bfs"), "z-index": 2 }),
+    rule("edge.covered", { display: "none" }),
     rule("edge.option", { ...stroked("bfs", 1.6), "line-style": "dotted", color: colour("bfs"), "z-index": 1 }),
     rule("edge.kept", { ...stroked("spul", 3), ...named, color: colour("spul"), "z-index": 3 }),
     rule("edge.refused", {

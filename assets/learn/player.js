@@ -102,14 +102,14 @@ function memory(film, frame) {
 
 function markNetwork(cy, film, frame) {
   const marks = new Map();
-  const mark = (edges, name) => edges.forEach((edge) => marks.set(JSON.stringify(edge), name));
+  const put = (edges, name) => edges.forEach((edge) => marks.set(JSON.stringify(edge), name));
   const [steps, is] = [stepsOf(film, frame.path), (line) => frame.lines.includes(line)];
-  steps.forEach((step) => mark(step, step.length > 1 ? "option" : "walk"));
-  mark(frame.probe, frame.choice.length ? "option" : is("keep") ? "kept" : "refused");
-  mark(frame.choice, frame.outcome === "found" ? "kept" : "walk");
-  if (is("keep")) mark(frame.choice.slice(-1), "kept");
+  steps.forEach((step) => put(step, step.length > 1 ? "option" : "walk"));
+  put(frame.probe, frame.choice.length ? "option" : is("keep") ? "kept" : "refused");
+  put(frame.choice, frame.outcome === "found" ? "kept" : "walk");
+  if (is("keep")) put(frame.choice.slice(-1), "kept");
   const labels = frame.choice.map((edge) => edge[2]);
-  mark(frame.choice.filter(([, , label]) => labels.indexOf(label) !== labels.lastIndexOf(label)), "refused");
+  put(frame.choice.filter(([, , label]) => labels.indexOf(label) !== labels.lastIndexOf(label)), "refused");
 
   const solved = film.frames.slice(0, film.frames.indexOf(frame)).find((each) => each.lines.includes("feasible"));
   const seen = new Set([...frame.nodes, ...(solved?.nodes ?? [])]);
@@ -119,7 +119,8 @@ function markNetwork(cy, film, frame) {
     for (const edge of cy.edges()) {
       const [source, target] = [edge.source(), edge.target()].map((end) => end.data("metabolite"));
       const label = edge.data("reaction");
-      const own = [marks.get(JSON.stringify([source, target, label])), frame.critical?.includes(label) && "critical"];
+      const [mark, opposite] = [[source, target], [target, source]].map((ends) => marks.get(JSON.stringify([...ends, label])));
+      const own = [mark ?? (opposite && "covered"), frame.critical?.includes(label) && "critical"];
       edge.classes([...own, edge.hasClass("bent") && "bent"].filter(Boolean));
     }
     for (const node of cy.nodes()) {

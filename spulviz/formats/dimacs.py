@@ -104,7 +104,7 @@ def _read_rows(
     _check(total - sum(row.count(0) for row in rows), MAX_LITERALS, "literals")
     for number, word in titles:
         if not declared:
-            raise _not_a_literal(number, word)
+            raise _not_a_literal(number, word, first=True)
         notes.add("Text above the 'p cnf' line was skipped on lines", str(number))
     return declared, rows
 
@@ -126,12 +126,12 @@ def _numbers(number: int, words: list[str]) -> list[int]:
         if not _NUMBER.fullmatch(word):
             if at and words[at - 1] == "0" and _COMMENT.match(word):
                 return list(map(int, words[:at]))
-            raise _not_a_literal(number, word)
+            raise _not_a_literal(number, word, first=not at)
     return list(map(int, words))
 
 
-def _not_a_literal(number: int, word: str) -> FileError:
-    if extension := _EXTENSIONS.get(word.rstrip("-0123456789")):
+def _not_a_literal(number: int, word: str, first: bool) -> FileError:
+    if first and (extension := _EXTENSIONS.get(word.rstrip("-0123456789"))):
         return FileError(f"Line {number} looks like {extension}. Only plain CNF opens.")
     return FileError(f"Line {number} has '{some([word])}' where a literal such as 3 or -3 belongs.")
 

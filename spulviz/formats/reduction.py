@@ -19,8 +19,9 @@ FORMAT = "DIMACS CNF"
 _BULGE = 0.62
 """How far a variable's sides lie from its axis. An edge is about 1 long."""
 _ROW_GAP = 2.3
-_ASPECT = 1.45
-"""Width by height of the panels that draw the network."""
+_WIDE, _TALL = 1.45, 0.75
+"""Width by height: a short chain is drawn whole in a wide panel, a long one in the overview."""
+_LONG_CHAIN = 120
 _LABEL = re.compile(r"(~?)x(\d+)@(\d+|none)")
 
 Point = tuple[float, float]
@@ -118,12 +119,13 @@ def formula_of(model: Model) -> Formula:
 def _positions(gadgets: Sequence[Gadget]) -> dict[str, Point]:
     """The chain as a snake of rows, in about the shape of a panel."""
     total = sum(gadget.length for gadget in gadgets)
+    aspect = _WIDE if total < _LONG_CHAIN else _TALL
 
     def extent(width: float) -> float:
         xs, ys = zip(*_joints(gadgets, width), strict=True)
-        return max(max(xs) - min(xs) + 1.5, (max(ys) + 2.4) * _ASPECT)
+        return max(max(xs) - min(xs) + 1.5, (max(ys) + 2.4) * aspect)
 
-    square = math.sqrt(total * _ROW_GAP * _ASPECT)
+    square = math.sqrt(total * _ROW_GAP * aspect)
     width = min([total, *(square * 1.12**power for power in range(-2, 12))], key=extent)
     positions = {"s": (0.0, 0.0)}
     for gadget, (start, end) in zip(gadgets, pairwise(_joints(gadgets, width)), strict=True):
@@ -157,4 +159,4 @@ def _joints(gadgets: Sequence[Gadget], width: float) -> Iterator[Point]:
 def _in_words(label: str) -> str:
     literal, clause = occurrence_of(label)
     place = f"clause {clause}" if clause else "no clause"
-    return f"{'not ' * (literal < 0)}x{abs(literal)} in {place}"
+    return f"literal {'¬' * (literal < 0)}x{abs(literal)} in {place}"

@@ -51,8 +51,8 @@ def path_picture(
 ) -> Picture:
     """A path by itself, from top to bottom, with its faults marked. Without one, the two ends."""
     (source, target), path = ends, path[:_LONGEST_DRAWN]
-    nodes = [source, *(edge.target for edge in path)] if path else [source, target]
-    pitch = min(_WIDEST_ROW, max(_TIGHTEST_ROW, (frame.height - 2 * _TOP) / (len(nodes) - 1)))
+    nodes = [source, *(edge.target for edge in path)] if path else [*dict.fromkeys(ends)]
+    pitch = min(_WIDEST_ROW, max(_TIGHTEST_ROW, (frame.height - 2 * _TOP) / max(len(nodes) - 1, 1)))
     positions = {node: (0.28 * frame.width, _TOP + row * pitch) for row, node in enumerate(nodes)}
     alone = Network(network.model, tuple(path))
     scene = build_scene(alone, positions, frame, Emphasis([path], nodes=nodes), full_names=True)

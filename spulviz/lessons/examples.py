@@ -1,6 +1,6 @@
 """Small networks that each make one point, and parts of larger ones."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -8,6 +8,8 @@ from spulviz.drawing.geometry import Point
 from spulviz.loading import load
 from spulviz.model import Edge, Metabolite, Model, Reaction
 from spulviz.network import Network
+
+_SMALLEST_PART = 8
 
 
 class Example(NamedTuple):
@@ -34,12 +36,19 @@ def both_ways(edge: Edge) -> tuple[Edge, Edge]:
     return edge, Edge(edge.target, edge.source, edge.reaction)
 
 
-def part_of(network: Network, nodes: Collection[str], edges: Iterable[Edge]) -> Network:
-    """Some of a network's edges, with its names but not its positions."""
-    model, edges = network.model, tuple(edges)
-    shown = {m: Metabolite(m, network.title(m), model.metabolites[m].formula) for m in nodes}
+def part_around(network: Network, nodes: Iterable[str]) -> Network:
+    """The edges among `nodes`, and among some that they lead to if they are few."""
+    model, kept = network.model, list(nodes)
+    for node in kept:  # which grows on the way
+        onward = dict.fromkeys(e.target for e in network.edges if e.source == node)
+        room = min(2, _SMALLEST_PART - len(kept))
+        if room <= 0:
+            break
+        kept += [target for target in onward if target not in kept][:room]
+    metabolites = {m: Metabolite(m, network.title(m), model.metabolites[m].formula) for m in kept}
+    edges = tuple(e for e in network.edges if e.source in metabolites and e.target in metabolites)
     reactions = {label: Reaction(label, model.reactions[label].name) for _, _, label in edges}
-    return Network(Model(model.name, model.format, shown, reactions, edges), edges)
+    return Network(Model(model.name, model.format, metabolites, reactions, edges), edges)
 
 
 def _drawn(name: str, steps: str, **positions: Point) -> Network:

@@ -17,6 +17,7 @@ MOST_CLAUSES = 300
 LONGEST_CLAUSE = 5
 
 _TOKEN = re.compile(r"[^\W\d]\w*|\n|&&|\|\||\S")
+_BRACKETED = re.compile(r"\([^()]*\)?|^[^()]*\)")
 _NOT = {"not", "¬", "~", "!", "-", "−"}
 _OR = {"or", "∨", "|", "||", "+", ","}
 _AND = {"and", "∧", "&", "&&", "*", ";"}
@@ -64,6 +65,11 @@ def parse_formula(text: str) -> Named:
     """
     if re.search(r"^\s*(p\s+cnf|[-−]?\d)", text, re.I | re.M):
         return numbered(parse_dimacs(enumerate(text.splitlines(), 1), Notes()))
+    for line in text.splitlines():
+        # By the usual precedence, a or b and c is not (a or b) and c.
+        bare = {word.lower() for word in _TOKEN.findall(_BRACKETED.sub("", line))}
+        if bare & _OR - {","} and bare & _AND - {";"}:
+            raise OptionError("A clause with 'or' needs brackets when 'and' stands beside it.")
     clauses = _clauses(_TOKEN.findall(text))
     if not clauses:
         raise OptionError("Type a formula, such as (a or not b or c) and (not a or b).")

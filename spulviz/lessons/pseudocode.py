@@ -27,8 +27,8 @@ _SETS = {
 }
 
 PSEUDOCODE = {
-    "bfs": _EDGES | _VISITED | {"keep": "    else queue the longer path, report it"},
-    "skip": _EDGES | _USED | _VISITED | {"keep": "    else queue the longer path, report it"},
+    "bfs": _EDGES | _VISITED | _KEEP,
+    "skip": _EDGES | _USED | _VISITED | _KEEP,
     "a": _EDGES | _USED | _KEEP,
     "b": _QUEUE | _SETS | _KEEP,
     "b-pre": {
@@ -45,7 +45,7 @@ PSEUDOCODE = {
         "take": "  take the first path; for each edge:",
         "used": "    skip its last label, or a used critical one",
         "visited": "    skip if older paths do as well",
-        "keep": "    else store and queue the longer path",
+        **_KEEP,
         "critical": "  labels that repeat become critical",
     },
 }

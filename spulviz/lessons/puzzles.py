@@ -19,7 +19,7 @@ from spulviz.network import Network
 from spulviz.report.sentences import Cheat, cheats
 
 _FRAME = Frame(720, 440)
-_LETTERS = "ABCDEFGHJKLMNP"
+_LETTERS = "ABCDEFGHJKLMN"
 
 
 class Level(NamedTuple):
@@ -34,7 +34,7 @@ class Level(NamedTuple):
 LEVELS = {
     "easy": Level((2, 3, 2), 2, 0, 1),
     "medium": Level((4, 4, 4), 3, 2, 2),
-    "hard": Level((4, 4, 4, 4), 6, 6, 3),
+    "hard": Level((5, 5, 5), 8, 4, 3),
 }
 
 

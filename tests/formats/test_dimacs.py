@@ -88,7 +88,7 @@ def test_the_documented_example():
     model = read_bytes(EXAMPLES["DIMACS CNF"], "example")
     assert (model.format, model.start) == ("DIMACS CNF", ("s", "t"))
     assert {"X2", "C1", "p2.1"} <= set(model.metabolites)
-    assert model.reactions["~x2@3"].name == "not x2 in clause 3"
+    assert model.reactions["~x2@3"].name == "literal ¬x2 in clause 3"
     result = compare(build_network(model), "s", "t")
     assert satisfies(result.spul, 3, [[1, 2, -3], [-1, 2, 3], [-1, -2, 3]])
     stated = " ".join(PAGE.split())

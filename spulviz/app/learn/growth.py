@@ -113,7 +113,7 @@ def _family(request: Request, name: str, measured: bool) -> Slide:
         for algorithm, points in series.items()
         if (done := [point for point in points if point.finished])
     ]
-    numbers = [_grid(["", "Largest size finished", "Paths stored"], rows, "largest")]
+    numbers = [_grid(["", "Finished up to", "Paths"], rows, "largest")]
     if not in_time:
         numbers.append(callout("Time ran out, so some lines end early.", kind="warning"))
     chart = growth_chart(series, topic.size_name, request.zoom)
@@ -167,7 +167,7 @@ def _table(request: Request, measured: bool) -> Slide:
     text = (
         f"{counted(len(network.nodes), 'node')} and {counted(len(network.edges), 'edge')}. BFS "
         f"reaches {counted(table.reachable, 'target')} from {clip(network.title(source), 50)}, "
-        f"and {table.exact_blocked:,} of them are proved to have no feasible path."
+        f"and the exact search proves {table.exact_blocked:,} of them blocked."
     )
     return replace(slide, text=text, aside=[_results(table), progress_chart(table, request.zoom)])
 
@@ -188,7 +188,7 @@ def _source(request: Request, network: Network) -> str:
 
 
 def _results(table: Table) -> Any:
-    endings = {None: "finished", "memory": "memory full", "work": "too much backtracking"}
+    endings = {None: "finished", "memory": "memory full", "work": "work spent"}
     rows = [
         [
             NAMES[name],
@@ -204,7 +204,7 @@ def _results(table: Table) -> Any:
         f"{table.exact_stored:,}",
         "finished" if settled else "time up",
     ]
-    heads = ["", f"Found, of {table.reachable:,}", "Paths stored", "End"]
+    heads = ["", f"Found of {table.reachable:,}", "Paths", "End"]
     return _grid(heads, [*rows, [NAMES["exact"], *exact]], "table-one")
 
 

@@ -1,6 +1,5 @@
 """Lesson 3: two searches side by side, move by move."""
 
-from collections import deque
 from typing import Any, NamedTuple
 
 from spulviz.analysis.reach import verdicts_from
@@ -14,7 +13,7 @@ from spulviz.drawing.positions import is_small
 from spulviz.drawing.scene import Emphasis
 from spulviz.drawing.side_by_side import WHOLE_FRAME
 from spulviz.drawing.text import clip
-from spulviz.lessons.examples import Example, examples, part_of
+from spulviz.lessons.examples import Example, examples, part_around
 from spulviz.lessons.frames import Film
 from spulviz.lessons.pictures import edges_of, node_marks, picture, whole_scene
 from spulviz.lessons.pseudocode import NAMES, PSEUDOCODE
@@ -23,7 +22,6 @@ from spulviz.network import Network
 
 _FRAMES = {7: Frame(660, 250), 16: Frame(660, 330)}
 """By the most nodes that fit."""
-_EXCERPT = 8
 _LARGEST_EXCERPT = 60
 
 
@@ -153,16 +151,12 @@ def _on_open_network(request: Request) -> Example:
     if is_small(network):
         return Example(network, source, target)
     paths = (found.result.bfs, found.result.spul) if found.result else ()
-    on_paths = [edge.target for path in paths for edge in edges_of(path)]
-    nodes = dict.fromkeys([source, target or source, *on_paths[:_LARGEST_EXCERPT]])
-    waiting = deque(nodes)
-    while waiting and len(nodes) < _EXCERPT:
-        node = waiting.popleft()
-        near = [e.target for e in network.edges if e.source == node and e.target not in nodes][:1]
-        nodes |= dict.fromkeys(near)
-        waiting += near
-    edges = (edge for edge in network.edges if edge.source in nodes and edge.target in nodes)
-    return Example(part_of(network, nodes, edges), source, target)
+    nodes = {source: None, target or source: None}
+    nodes |= {edge.target: None for path in paths for edge in edges_of(path)}
+    if len(nodes) > _LARGEST_EXCERPT:
+        request.visit.problems.append("That path is too long to watch, so only its start is shown.")
+        nodes, target = {source: None}, None
+    return Example(part_around(network, nodes), source, target)
 
 
 def _about(whole: Network, example: Example) -> str:
@@ -170,8 +164,8 @@ def _about(whole: Network, example: Example) -> str:
     if is_small(whole):
         return advice
     return (
-        f"It is too large to watch whole, so they search {len(example.network.nodes)} metabolites "
-        f"around the paths. {advice}"
+        f"It is too large to watch whole, so they search a part with {len(example.network.nodes)} "
+        f"metabolites. {advice}"
     )
 
 

@@ -1,0 +1,142 @@
+"""The lessons' answers to URLs, without a browser."""
+
+from urllib.parse import parse_qs, urlencode
+
+import pytest
+from dash import no_update
+
+from spulviz.app.cache import BoundedCache
+from spulviz.app.learn import hardness
+from spulviz.app.learn.page import LESSONS, show_lesson
+from spulviz.app.site import Site
+from spulviz.app.workload import Busy, Workload
+from spulviz.formats import read_bytes
+
+FILES = {
+    "edges": "source,target,reaction\nA,B,1\nB,C,1\n",
+    "loop": "source,target,reaction\nA,A,1\n",
+    "currency": "R1: ATP + H2O -> ADP + Phosphate\nR2: A ->\n",
+    "formula": "p cnf 2 2\n1 2 0\n-1 0\n",
+    "chain": "\n".join(f"M{n} -> M{n + 1}" for n in range(200)),
+    "gap": "p cnf 1 2\n0\n1 0\n",
+}
+
+
+@pytest.fixture(scope="module")
+def ask():
+    site, results = Site(), BoundedCache(64)
+    for key, text in FILES.items():
+        site.library.pin(key, read_bytes(text.encode(), key))
+    return lambda query, shown=None: show_lesson(site, results, query, shown)
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_every_step_has_a_url_that_restores_it(ask, lesson):
+    for step in range(1, ask(f"lesson={lesson}")["state"]["steps"] + 1):
+        first = ask(f"lesson={lesson}&step={step}&present=1")
+        again = ask(first["state"]["query"])
+        assert (first["state"]["step"], first["state"]["problems"]) == (step, [])
+        assert again["state"] | {"asked": ""} == first["state"] | {"asked": ""}
+        assert again["text"] == first["text"] != ""
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "lesson=nine",
+        "step=0",
+        "step=4&target=Q",
+        "lesson=puzzle&level=cruel&seed=-1",
+        "lesson=puzzle&path=S<Z",
+        "lesson=watch&left=dijkstra&example=x&step=1e9",
+        "lesson=watch&target=nowhere",
+        "lesson=watch&example=open&source=nothing",
+        "lesson=watch&example=open&network=chain&source=M0&target=M199",
+        "lesson=hard&variables=5000",
+        "lesson=growth&step=10&paths=999999999",
+        "lesson=growth&step=9&source=ATP",
+        "lesson=currency&source=nothing",
+        "lesson=currency&network=gone",
+        "lesson=editor&pairs=some",
+    ],
+)
+def test_an_odd_url_gives_a_message_and_a_lesson(ask, query):
+    answer = ask(query)
+    assert answer["state"]["problems"]
+    assert answer["title"]
+    assert ask(answer["state"]["query"])["state"]["problems"] == []
+
+
+@pytest.mark.parametrize("network", [*FILES, "paper", "ecoli-core"])
+@pytest.mark.parametrize("lesson", ["watch", "hard", "growth", "currency"])
+def test_a_newly_opened_network_stays_in_the_lesson(ask, lesson, network):
+    state = ask(f"network={network}", shown=lesson)["state"]
+    assert (state["lesson"], state["network"]) == (lesson, network)
+    last = ask(f"{state['query']}&step={state['steps']}")
+    assert last["state"]["step"] == state["steps"]
+
+
+def test_of_a_large_network_the_part_around_the_path_is_watched(ask):
+    state = ask("lesson=watch&example=open&network=chain&source=M10&target=M13")["state"]
+    assert list(state["films"][0]["names"]) == [f"M{n}" for n in (10, 13, 11, 12, 14, 15, 16, 17)]
+    assert state["films"][0]["frames"][-1]["outcome"] == "found"
+
+
+def test_an_open_formula_is_the_subject_of_lesson_4(ask):
+    answer = ask("network=formula&lesson=hard&step=99")
+    assert answer["state"]["typed"]["text"] == "(x1 ∨ x2) ∧ (¬x1)"
+    assert "x1 = false, x2 = true" in str(answer["beneath"][0])
+
+
+@pytest.mark.parametrize("ends", ["source=ATP&target=ATP", "source=Pyruvate&target=Glucose"])
+def test_pairs_without_a_path_to_draw(ask, ends):
+    state = ask(f"lesson=currency&{ends}")["state"]
+    assert [len(pane["elements"]) in (1, 2) for pane in state["panes"]][1:] == [True, True]
+
+
+def test_another_pair_gets_longer_with_each_choice_of_edges(ask):
+    for seed in (1, 2):
+        panes = ask(f"lesson=currency&network=ecoli-core&seed={seed}")["state"]["panes"]
+        loose, middle, strict = (len(pane["elements"]) for pane in panes)
+        assert loose < middle < strict
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        ("", "Type a reaction"),
+        ("A + B", "not a network"),
+        ("\n".join(f"A{n} -> A{n + 1}" for n in range(60)), "up to 3,000 characters, 50 meta"),
+    ],
+    ids=["empty", "unfinished", "large"],
+)
+def test_half_typed_reactions_keep_the_last_picture(ask, text, fault):
+    query = urlencode({"lesson": "editor", "reactions": text})
+    typing, linked = ask(query, shown="editor"), ask(query)
+    assert fault in typing["state"]["typed"]["fault"]
+    assert (typing["state"]["panes"], typing["title"]) == (None, no_update)
+    assert len(linked["state"]["panes"]) == 2
+    assert parse_qs(linked["state"]["query"], keep_blank_values=True)["reactions"] == [text]
+
+
+def test_a_full_server_refuses_measuring_and_still_answers_the_rest():
+    class Full(Workload):
+        def place(self, patience):
+            raise Busy("busy")
+
+    site, results = Site(workload=Full()), BoundedCache(4)
+    with pytest.raises(Busy):
+        show_lesson(site, results, "lesson=growth&step=2")
+    assert show_lesson(site, results, "lesson=hard&step=99")["title"].startswith(
+        "Read the solution"
+    )
+
+
+def test_a_formula_that_outlasts_its_budget_is_undecided_and_tried_again(monkeypatch):
+    real = hardness.compare
+    site, results = Site(), BoundedCache(4)
+    query = "lesson=hard&variables=20&clauses=hard&step=999"
+    with monkeypatch.context() as patch:
+        patch.setattr(hardness, "compare", lambda *pair, budget: real(*pair, budget=1e-6))
+        assert show_lesson(site, results, query)["title"] == "The budget ran out"
+    assert results.keys() == []
