@@ -3,7 +3,6 @@ import { byId, element, on, onRelay, setProps, themeColour } from "../shared/dom
 import { openExample } from "./frame.js";
 
 const MOVES = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1, PageDown: 10, PageUp: -10, Home: -Infinity, End: Infinity };
-const COLOUR_KEYS = /color/;
 
 const spoken = element("div", { id: "spoken", role: "status" });
 document.body.append(spoken);
@@ -12,17 +11,20 @@ let charts = {};
 let current = 0;
 let lastClick = null;
 
-/** `--tie` is a colour of the theme, and `--tie:0.25` the same with that opacity. */
+/** `--tie` is a colour of the theme, and `--tie:0.25` that much of it on the background. */
 function colour(token) {
-  const [name, opacity] = token.slice(2).split(":");
-  if (!opacity) return themeColour(name);
-  const [red, green, blue] = themeColour(name).match(/\w\w/g).map((hex) => parseInt(hex, 16));
-  return `rgba(${red},${green},${blue},${opacity})`;
+  const [name, share] = token.slice(2).split(":");
+  if (!share) return themeColour(name);
+  const [front, back] = [name, "surface"].map((each) => {
+    const probe = element("span", { style: `color: ${themeColour(each)}` });
+    return probe.style.color.match(/\d+/g); // as rgb(), however it was written
+  });
+  return `rgb(${front.map((value, i) => Math.round(value * share + back[i] * (1 - share)))})`;
 }
 
 function coloured(key, value) {
   if (key === "colorscale") return value.map(([stop, token]) => [stop, colour(token)]);
-  return COLOUR_KEYS.test(key) && typeof value === "string" ? colour(value) : value;
+  return key.endsWith("color") && typeof value === "string" ? colour(value) : value;
 }
 
 function paint() {
@@ -64,8 +66,11 @@ for (const name of ["shares", "lengths", "causes"]) {
   onRelay(`${name}-chart`, (click) => {
     if (!click) return;
     setProps(`${name}-chart`, { clickData: null }); // or the same mark could not be clicked again
-    const { curveNumber, pointNumber } = click.points[0];
-    const mark = charts[name].marks.find(({ trace, at }) => trace === curveNumber && String(at) === String(pointNumber));
+    const { curveNumber, pointNumber, x, y } = click.points[0];
+    const { type, x0, y0, dy } = charts[name].figure.data[curveNumber];
+    // Dash leaves out the number of a heat map's cell.
+    const point = type === "heatmap" ? [Math.round((y - y0) / dy), Math.round(x - x0)] : pointNumber;
+    const mark = charts[name].marks.find(({ trace, at }) => trace === curveNumber && String(at) === String(point));
     if (mark) openExample(mark.open, lastClick);
   });
 }

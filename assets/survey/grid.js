@@ -40,13 +40,15 @@ function load() {
   byId("table-about").textContent = table.about;
   api.setFilterModel(null);
   // The tables share names of columns, which must not hand on their order and width.
-  api.setGridOption("columnDefs", []);
+  api.updateGridOptions({ columnDefs: [], rowData: [] });
   api.updateGridOptions({ columnDefs: table.columns.map(definition), rowData: table.rows });
   if (table.rows.length) api.ensureIndexVisible(0);
 }
 
-function returnTo(index) {
+async function returnTo(index) {
   api.ensureIndexVisible(index, "middle");
+  const giveUp = performance.now() + 3000;
+  await until(() => document.querySelector(`.ag-row[row-index="${index}"] .ag-cell`) || performance.now() > giveUp);
   api.setFocusedCell(index, api.getAllDisplayedColumns()[0]);
 }
 
@@ -70,7 +72,7 @@ function definition({ field, title, kind, meaning, width, bar, filters }) {
     filter: isText ? "agTextColumnFilter" : "agNumberColumnFilter",
     filterParams: { filterOptions: filters, maxNumConditions: 1, buttons: ["reset"] },
     getQuickFilterText: ({ value }) => (isText ? value : ""),
-    valueFormatter: ({ value }) => (value === null ? "none" : FORMATS[kind](value)),
+    valueFormatter: ({ value }) => (value == null ? "none" : FORMATS[kind](value)),
     tooltipValueGetter: ({ value, data }) => (isText ? [value, field === "name" && data.equation].filter(Boolean).join("\n") : ""),
     cellClassRules: { opens: ({ data }) => field in data.open, bar: () => bar },
     cellStyle: bar ? ({ value }) => ({ "--share": `${(100 * Math.abs(value)) / most}%` }) : undefined,

@@ -155,7 +155,7 @@ def _message(chosen: Reading) -> Any:
         return message("The census was cancelled.", "Press “Start again” to finish it.")
     if chosen.note in (_RUNNING, _WAITING):
         return message(
-            "The charts and tables appear here as soon as their row is done.",
+            "Charts and tables follow when this row is counted.",
             "Each pair is searched twice: by BFS, and for a path that repeats no reaction.",
         )
     return message("This census could not be made.", chosen.note, kind="warning")

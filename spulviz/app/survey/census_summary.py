@@ -21,7 +21,7 @@ _COLUMNS = {
     "SPUL": ("Pairs that have a feasible path", (Verdict.DETOUR, Verdict.TIE, Verdict.FEASIBLE)),
 }
 """What each column of Table 2 counts, and the verdicts from which it takes its example."""
-_CAPTIONS = ("connected", "BFS is right", "BFS cheats", "a feasible path")
+_CAPTIONS = ("connected", "BFS is right", "BFS cheats", "feasible exists")
 
 
 class Reading(NamedTuple):

@@ -43,11 +43,12 @@ class _Chart:
         trace = {"type": "bar", "orientation": "h", "name": verdict.value, "marker": marker}
         self.traces.append(trace | {"y": rows, "x": lengths, "hovertext": tips})
 
-    def finish(self, x: dict[str, Any], y: dict[str, Any], empty: str = "") -> dict[str, Any]:
+    def finish(self, x: dict[str, Any], y: dict[str, Any], empty: str) -> dict[str, Any]:
         axis = {
             "automargin": True,
             "fixedrange": True,
             "zeroline": False,
+            "ticks": "",
             "gridcolor": "--line",
             "visible": bool(self._marks),
         }
@@ -68,7 +69,10 @@ class _Chart:
 
 
 def shares_chart(rows: Sequence[tuple[str, Findings | None, int]]) -> dict[str, Any]:
-    """A bar for each finished row of Table 2, given with its name and the number of its base."""
+    """A bar for each finished row of Table 2, given with its name and the number of its base.
+
+    Base 0 is the row that the rest of the page shows.
+    """
     chart = _Chart("Verdicts of the connected pairs")
     for verdict in CONNECTED:
         bars: list[tuple[int, float, str]] = []
@@ -82,7 +86,9 @@ def shares_chart(rows: Sequence[tuple[str, Findings | None, int]]) -> dict[str, 
                 bars.append((row, count / whole, chart.mark(len(bars), lines, (*pair, base))))
         chart.add_bars(verdict, bars)
     x = {"range": [0, 1], "tickformat": ".0%"}
-    return chart.finish(x, _named_rows([name for name, _, _ in rows]))
+    y = _named_rows([name for name, _, _ in rows], 2)
+    y["ticktext"] = [name if base else f"<b>{name}</b>" for name, _, base in rows]
+    return chart.finish(x, y, "Each row of the table gets a bar here once it is counted.")
 
 
 def causes_chart(findings: Findings) -> dict[str, Any]:
@@ -107,7 +113,7 @@ def causes_chart(findings: Findings) -> dict[str, Any]:
         chart.add_bars(verdict, bars)
     most = max((row["shortcuts"] for row in rows), default=0)
     x = {"nticks": 5, "tickangle": 0} if most > 4 else {"dtick": 1}
-    return chart.finish(x, _named_rows([row[kind] for row in rows]), "There is no shortcut.")
+    return chart.finish(x, _named_rows([row[kind] for row in rows], 5), "There is no shortcut.")
 
 
 def lengths_chart(findings: Findings) -> dict[str, Any]:
@@ -156,12 +162,13 @@ def lengths_chart(findings: Findings) -> dict[str, Any]:
     return chart.finish(x, y | {"ticktext": list(ticks.values())}, "No pair is connected.")
 
 
-def _named_rows(names: Sequence[str]) -> dict[str, Any]:
+def _named_rows(names: Sequence[str], least: int) -> dict[str, Any]:
     """Rows go by number, since names that are cut short may be alike."""
+    spare = max(0, least - len(names)) / 2
     return {
         "tickvals": list(range(len(names))),
         "ticktext": [_as_text(name, 32) for name in names],
-        "range": [len(names) - 0.5, -0.5],
+        "range": [len(names) - 0.5 + spare, -0.5 - spare],
         "showgrid": False,
     }
 

@@ -5,17 +5,25 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
-from dash import Output, dcc, html
+from dash import Output, html
 from flask import Flask
 
 from spulviz.analysis.gaps import GapStatus, gaps
 from spulviz.analysis.names import Knockout, find_knockout, find_metabolite
-from spulviz.app.shell import attributes, choice_button, go_button, graph, labelled, new_page, relay
+from spulviz.app.shell import (
+    attributes,
+    choice_button,
+    go_button,
+    graph,
+    labelled,
+    new_page,
+    search_box,
+)
 from spulviz.app.site import Site
 from spulviz.app.survey import gaps_text
 from spulviz.app.survey.frame import Request, edge_choice, joined, message, set_up
 from spulviz.app.survey.gaps_picture import gap_panel
-from spulviz.app.survey.gaps_text import Gap, title_in_either
+from spulviz.app.survey.gaps_text import Gap
 from spulviz.app.survey.slots import TwoNetworks, read_two, slot_picker
 from spulviz.app.view import View
 from spulviz.drawing.panel import elements
@@ -53,8 +61,6 @@ def add_gaps_page(server: Flask, site: Site) -> None:
         stores=["catalogue"],
         show=partial(show_gaps, site),
     )
-    for box in ("source", "target"):
-        relay(page, box, "value")
 
 
 def show_gaps(site: Site, request: Request) -> dict[str, Any]:
@@ -71,7 +77,9 @@ def show_gaps(site: Site, request: Request) -> dict[str, Any]:
         obstacle = _invitation(has_reference=bool(reference))
 
     state = two.state(request, joined(view.query(), two.parameters()))
-    state |= {"ends": [view.source or None, view.target or None], "hasResults": False}
+    names = _catalogue(networks)
+    ends = [names.get(end, end) if end else "" for end in (view.source, view.target)]
+    state |= {"ends": ends, "hasResults": False}
     choices = [slot.view.network_query() for slot in (two.first, two.second)], len(networks)
     answer = dict.fromkeys(("headline", "remarks", "steps")) | {
         "state": state,
@@ -79,7 +87,7 @@ def show_gaps(site: Site, request: Request) -> dict[str, Any]:
         "elements": [],
         "message": obstacle,
         "knockouts": gaps_text.knockout_chips(knockouts),
-        "catalogue": request.part("catalogue", choices, lambda: _catalogue(networks)),
+        "catalogue": request.part("catalogue", choices, lambda: list(names.items())),
     }
     if gap is None:
         return answer
@@ -145,17 +153,13 @@ def _resolved(
     return replace(view, without=tuple(map(str, knockouts))), knockouts
 
 
-def _catalogue(networks: Sequence[Network]) -> list[dict[str, str]]:
-    """The search boxes' options: the network's own first, and the shortest names first."""
-    labels: dict[str, str] = {}
-    for number, network in enumerate(networks):
-        fresh = {}
-        for metabolite in network.model.metabolites.keys() - labels.keys():
-            title = title_in_either(networks[0], network, metabolite)
-            label = title if title == metabolite else f"{title} · {metabolite}"
-            fresh[metabolite] = label + " (reference only)" * number
-        labels |= sorted(fresh.items(), key=lambda item: (len(item[1]), item[1]))
-    return [{"value": metabolite, "label": label} for metabolite, label in labels.items()]
+def _catalogue(networks: Sequence[Network]) -> dict[str, str]:
+    """The names of the metabolites of both networks, by id."""
+    names: dict[str, str] = {}
+    for network, remark in zip(networks, ("", " (reference only)"), strict=False):
+        for metabolite in network.model.metabolites:
+            names.setdefault(metabolite, network.title(metabolite) + remark)
+    return names
 
 
 def _invitation(has_reference: bool) -> Any:
@@ -181,15 +185,15 @@ def _invitation(has_reference: bool) -> Any:
 
 
 def _content() -> list[Any]:
-    def search_box(name: str, label: str) -> Any:
-        box = dcc.Dropdown(id=name, placeholder=f"Search for a {name}…", search_order="original")
+    def end(name: str, label: str) -> Any:
+        box = search_box(name, label, f"Search for a {name}…")
         return html.Div([html.Label(label, htmlFor=name), box], className="slot")
 
     slots = [
         slot_picker("network", "Network"),
         slot_picker("reference", "Reference"),
-        search_box("source", "From"),
-        search_box("target", "To"),
+        end("source", "From"),
+        end("target", "To"),
     ]
     keys = {
         "source": "Source",

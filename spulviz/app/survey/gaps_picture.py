@@ -14,7 +14,8 @@ MOST_DRAWN = 60
 
 _FRAME = Frame(660, 470)
 _ROWS, _MOST_COLUMNS = 13, 3
-_COLUMN_WIDTH, _TIGHTEST_ROW, _WIDEST_ROW, _MARGIN = 330.0, 36.0, 110.0, 30.0
+_NAME_ROOM, _COLUMN_GAP = 270.0, 320.0
+_TIGHTEST_ROW, _WIDEST_ROW, _MARGIN = 40.0, 110.0, 30.0
 
 
 def gap_panel(found: Gaps, own: Network, zoom: float = 1.0) -> Panel:
@@ -44,8 +45,9 @@ def _snake(nodes: list[str], least: Frame) -> tuple[dict[str, Point], Frame]:
     """Down one column and up the next, so that a long path stays legible."""
     columns = min(_MOST_COLUMNS, math.ceil(len(nodes) / _ROWS))
     rows = math.ceil(len(nodes) / columns)
+    span = (columns - 1) * _COLUMN_GAP
     frame = Frame(
-        max(least.width, columns * _COLUMN_WIDTH + 2 * _MARGIN),
+        max(least.width, span + 2 * _NAME_ROOM),
         max(least.height, (rows - 1) * _TIGHTEST_ROW + 2 * _MARGIN),
     )
     pitch = min(_WIDEST_ROW, (frame.height - 2 * _MARGIN) / max(rows - 1, 1))
@@ -54,5 +56,5 @@ def _snake(nodes: list[str], least: Frame) -> tuple[dict[str, Point], Frame]:
     for number, node in enumerate(nodes):
         column, row = divmod(number, rows)
         row = rows - 1 - row if column % 2 else row
-        positions[node] = ((column + 0.42) * frame.width / columns, top + row * pitch)
+        positions[node] = ((frame.width - span) / 2 + column * _COLUMN_GAP, top + row * pitch)
     return positions, frame

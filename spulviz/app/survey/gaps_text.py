@@ -13,7 +13,7 @@ from spulviz.app.survey.gaps_picture import MOST_DRAWN
 from spulviz.app.survey.slots import Slot
 from spulviz.drawing.text import clip
 from spulviz.network import Network
-from spulviz.report.sentences import counted, size_of
+from spulviz.report.sentences import counted, listed, size_of
 from spulviz.report.steps import csv_text
 
 _MOST_STEPS = 200
@@ -32,11 +32,8 @@ class Gap:
         return self.found.path.steps if self.found.path else ()
 
     def title(self, metabolite: str) -> str:
-        return title_in_either(self.own, self.reference, metabolite)
-
-
-def title_in_either(own: Network, reference: Network, metabolite: str) -> str:
-    return (own if metabolite in own.model.metabolites else reference).title(metabolite)
+        is_own = metabolite in self.own.model.metabolites
+        return (self.own if is_own else self.reference).title(metabolite)
 
 
 def headline(gap: Gap) -> list[Any]:
@@ -113,11 +110,14 @@ def side_by_side_links(gap: Gap, slots: tuple[Slot, Slot], prefix: str) -> list[
 
 def step_list(gap: Gap) -> list[Any]:
     rows = [_step(gap, step) for step in gap.steps[:_MOST_STEPS]]
-    content = [html.Ol(rows, className="gap-steps")]
+    remarks = []
+    if borrowed := gap.found.borrowed:
+        names = listed((clip(reaction, 40) for reaction in borrowed), 30)
+        remarks.append(html.P([html.B("Borrowed: "), names], className="callout borrowed"))
     if len(gap.steps) > MOST_DRAWN:
         extent = f"{MOST_DRAWN} steps are drawn and {len(rows)} listed. The download has all."
-        return [html.P(f"The first {extent}", className="callout"), *content]
-    return content
+        remarks.append(html.P(f"The first {extent}", className="callout"))
+    return [*remarks, html.Ol(rows, className="gap-steps")]
 
 
 def _step(gap: Gap, step: Step) -> Any:
