@@ -5,6 +5,7 @@ import os
 from flask import Flask
 
 from spulviz.app import create_app
+from spulviz.app.serving import tune_for_clicks
 from spulviz.app.starting import first_view
 from spulviz.errors import SpulvizError
 from spulviz.loading import load
@@ -26,3 +27,4 @@ def _from_environment() -> Flask:
 
 
 application = _from_environment()
+tune_for_clicks()

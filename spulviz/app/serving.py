@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import gc
 import logging
 import os
 import socket
@@ -65,6 +66,15 @@ def listen(app: Flask, host: str, port: int) -> Server:
     name = _OWN_NAME.get(host, host)
     name = f"[{name}]" if ":" in name else name
     return Server(f"http://{name}:{bound.getsockname()[1]}/", run, stop)
+
+
+def tune_for_clicks() -> None:
+    """Settings of the whole interpreter, for a process that does nothing but serve."""
+    # A click waits this long for each of its many turns while another thread computes.
+    sys.setswitchinterval(0.001)
+    # A full garbage collection stops every request, so make them rare and leave out the libraries.
+    gc.freeze()
+    gc.set_threshold(10_000)
 
 
 def _bind(host: str, first: int) -> socket.socket:

@@ -29,6 +29,8 @@ _BAD_INPUT, _INTERRUPTED = 2, 130
 
 
 def main() -> NoReturn:
+    # The matrices here are small, and idle BLAS threads spin on the cores that others need.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -47,7 +47,7 @@ def serve(
     with terminal.working("Starting"):
         from spulviz.app import create_app
         from spulviz.app.guards import is_loopback
-        from spulviz.app.serving import listen
+        from spulviz.app.serving import listen, tune_for_clicks
         from spulviz.app.starting import first_view
 
         view = first_view(network, name, weight, without or (), alternatives)
@@ -68,6 +68,7 @@ def serve(
             terminal.say("Press Ctrl-C to stop it.")
         if not no_browser and _has_screen():
             threading.Thread(target=webbrowser.open, args=[server.url], daemon=True).start()
+        tune_for_clicks()
         server.run()
 
 

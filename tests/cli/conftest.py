@@ -1,5 +1,5 @@
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
 
@@ -43,3 +43,20 @@ def cli(capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("FORCE_COLOR", raising=False)
     return Terminal(capsys)
+
+
+@pytest.fixture
+def served(monkeypatch):
+    """The apps that `serve` started. Each listens on loopback only, and stops at once."""
+    from spulviz.app import serving
+
+    apps, listen = [], serving.listen
+
+    def briefly(app, host, port):
+        apps.append(app.test_client())
+        server = listen(app, "127.0.0.1", port)
+        return replace(server, run=lambda: (server.stop(), server.run()))
+
+    monkeypatch.setattr(serving, "listen", briefly)
+    monkeypatch.setattr(serving, "tune_for_clicks", lambda: None)
+    return apps

@@ -1,31 +1,14 @@
 import json
 import socket
 import webbrowser
-from dataclasses import replace
 from pathlib import Path
 from queue import Queue
 from types import SimpleNamespace
 from urllib.request import ProxyHandler, build_opener
 
 import psutil
-import pytest
 
-from spulviz.app import serving as app_serving
 from tests.processes import interrupt, posix_only, serving
-
-
-@pytest.fixture
-def served(monkeypatch):
-    """The apps that `serve` started. Each listens on loopback only, and stops at once."""
-    apps, listen = [], app_serving.listen
-
-    def briefly(app, host, port):
-        apps.append(app.test_client())
-        server = listen(app, "127.0.0.1", port)
-        return replace(server, run=lambda: (server.stop(), server.run()))
-
-    monkeypatch.setattr(app_serving, "listen", briefly)
-    return apps
 
 
 def test_no_arguments_open_the_browser(cli, served, monkeypatch):
