@@ -1,4 +1,4 @@
-"""Time single pairs and the census against their peers, and set the results beside the paper's."""
+"""Time the census against igraph, run it on whole models, and set it beside the paper's tables."""
 
 import json
 import sys
@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from benchmarks import single_pairs
 from benchmarks.common import EDGE_LISTS, argument_parser, best_times, require, show
 from spulviz.analysis.census import census
 from spulviz.analysis.reach import verdicts_from
@@ -56,6 +55,7 @@ def against_igraph(cases: Path, name: str) -> list[object]:
         partial(census, network, 1),
         partial(census, network, 1, details=True),
         partial(census, network, 2),
+        repeats=9,
     )
     return [
         name,
@@ -68,6 +68,13 @@ def against_igraph(cases: Path, name: str) -> list[object]:
     ]
 
 
+def report(cases: Path) -> None:
+    header = ["network", "right", "igraph s", "census s", "to igraph", "with details"]
+    rows = [against_igraph(cases, name) for name in EDGE_LISTS]
+    title = "All pairs on one thread (aims: at most 5x igraph, and a gain of at least 1.6x)"
+    show(title, [*header, "gain of 2 threads"], rows)
+
+
 def whole_models(networks: dict[tuple[str, str], Network]) -> None:
     rows = []
     for (name, kind), network in networks.items():
@@ -76,7 +83,7 @@ def whole_models(networks: dict[tuple[str, str], Network]) -> None:
         seconds = f"{time.perf_counter() - start:.2f}"
         verdicts = [counts[key] for key in ("reachable", "detour", "blocked", "undecided")]
         rows.append([name, kind, len(network.nodes), len(network.edges), *verdicts, seconds])
-    header = ["model", "edges", "nodes", "edges", "reachable", "detour", "blocked", "undecided"]
+    header = ["model", "kind", "nodes", "edges", "reachable", "detour", "blocked", "undecided"]
     show("Whole models, with details, on all cores", [*header, "seconds"], rows)
 
 
@@ -139,10 +146,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     if options.universe:
         universe(cases, options.universe)
         return
-    single_pairs.report(cases)
-    header = ["network", "right", "igraph s", "census s", "to igraph", "with details"]
-    rows = [against_igraph(cases, name) for name in EDGE_LISTS]
-    show("All pairs on one thread", [*header, "gain of 2 threads"], rows)
+    report(cases)
     networks = {
         (name, kind): load(cases / path, edges=kind)
         for name, path in MODELS.items()

@@ -1,10 +1,6 @@
-"""Accuracy and speed of main pairs, beside simpler edges and PSAMM's FindPrimaryPairs.
-
-python -m benchmarks.pairing [CASES]
-"""
+"""Accuracy and speed of main pairs, beside simpler edges and PSAMM's FindPrimaryPairs."""
 
 import csv
-import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
@@ -12,6 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from statistics import mean
 
+from benchmarks.common import argument_parser, require
 from spulviz.analysis.comparison import compare
 from spulviz.chemistry import build_network, recognised_currency
 from spulviz.chemistry.pseudo import pseudo_reactions
@@ -19,7 +16,6 @@ from spulviz.formats import read_file
 from spulviz.model import Model
 from spulviz.network import EdgeKind, EdgeOptions, Network
 
-CASES = Path(__file__).resolve().parents[2] / "shared" / "cases"
 FURTHER_PATHWAYS = Path(__file__).with_name("pairing_pathways.tsv")
 
 
@@ -128,9 +124,7 @@ def best_cpu_seconds(job: Callable[[], object], runs: int) -> float:
 
 
 def main() -> None:
-    cases = Path(sys.argv[1]) if len(sys.argv) > 1 else CASES
-    if not (cases / "pathways.tsv").is_file():
-        sys.exit(f"The reference cases are not in {cases}. Give their folder as the argument.")
+    cases = require(argument_parser(__doc__).parse_args().cases)
     has_peer = find_spec("psamm") is not None
     if not has_peer:
         print("PSAMM is absent, so its rows are left out: pip install '.[bench]'")
@@ -155,7 +149,7 @@ def main() -> None:
     print(f"Pairing iJO1366, CPU time, best of 3: {ours:.2f} s")
     if has_peer:
         peer = best_cpu_seconds(psamm_job(ecoli), runs=3)
-        print(f"  FindPrimaryPairs: {peer:.2f} s, ratio {ours / peer:.2f}")
+        print(f"  FindPrimaryPairs: {peer:.2f} s, ratio {ours / peer:.2f} (aim: at most 0.33)")
     again = best_cpu_seconds(lambda: build_network(ecoli), runs=3)
     print(f"  again, as when an option is switched: {again:.3f} s")
     if (universe := cases / "files" / "sbml_l3" / "bigg_universe.xml.gz").is_file():

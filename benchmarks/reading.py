@@ -1,7 +1,5 @@
 """How fast SBML is read beside COBRApy, and whether time and memory grow in step with size.
 
-    python -m benchmarks.reading [CASES]
-
 Each reading runs in a fresh process, after its imports. Times are CPU seconds; memory is the
 growth of the process's peak.
 """
@@ -16,7 +14,8 @@ from concurrent.futures import ProcessPoolExecutor
 from importlib.resources import files
 from pathlib import Path
 
-CASES = Path(__file__).resolve().parents[2] / "shared" / "cases"
+from benchmarks.common import argument_parser, require
+
 MODELS = (
     "sbml_l2/iTO977_v1.01_cobra.xml",
     "sbml_l3/MODEL1507180047.xml",
@@ -57,9 +56,7 @@ def _unpacked_megabytes(path: Path) -> float:
 
 
 def main() -> None:
-    cases = Path(sys.argv[1]) if len(sys.argv) > 1 else CASES
-    if not (cases / "files").is_dir():
-        sys.exit(f"The reference files are not in {cases}. Give their folder as the argument.")
+    cases = require(argument_parser(__doc__).parse_args().cases)
     paths = [cases / "files" / name for name in MODELS]
     paths.insert(2, Path(str(files("cobra") / "data" / "iJO1366.xml.gz")))
     columns = ("MB", "seconds", "COBRApy", "speed-up", "s per MB", "memory", "COBRApy", "per MB")

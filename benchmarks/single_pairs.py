@@ -43,7 +43,8 @@ def measure(cases: Path, name: str) -> list[object]:
 def report(cases: Path) -> None:
     header = ["network", "right", "blocked answered", "median ms", "slowest ms"]
     header += ["integer program, median ms", "median speed-up"]
-    show("Single pairs", header, [measure(cases, name) for name in EDGE_LISTS])
+    rows = [measure(cases, name) for name in EDGE_LISTS]
+    show("Single pairs (aim: a median speed-up of at least 100x)", header, rows)
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
