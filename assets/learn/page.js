@@ -115,8 +115,13 @@ document.addEventListener("keydown", (event) => {
   const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
   // On a list that has just been used, left and right would change the choice unawares.
   const editing = isTyping(event) && !event.target.matches("select");
-  if (!by || modified || editing || document.querySelector("dialog")) return;
+  const jump = slide && !isTyping(event) && { Home: 1, End: slide.steps }[event.key];
+  if (!(by || jump) || modified || editing || document.querySelector("dialog")) return;
   event.preventDefault();
+  if (jump) {
+    pause();
+    return goToStep(jump);
+  }
   if (event.repeat && event.timeStamp - lastKey < QUICKEST_REPEAT) return;
   lastKey = event.timeStamp;
   move(by, { held: event.repeat });

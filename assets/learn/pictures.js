@@ -7,7 +7,7 @@ import { FONT, panelStyle, rule, sized, stroked } from "../shared/stylesheet.js"
 function lessonStyle() {
   const named = { label: (edge) => edge.data("label") || edge.data("reaction"), "font-weight": "bold" };
   // In a small picture every edge is there to be read, and not a background.
-  const readable = rule("edge[radius > 5.5]", { ...stroked("node", 1.2), "arrow-scale": 0.95 });
+  const readable = rule("edge[radius > 5.5]", { ...stroked("node", 1.2), "arrow-scale": 1.2 });
   return [
     ...panelStyle().flatMap((each) => (each.selector === "edge" ? [each, readable] : [each])),
     rule("edge.spent", { ...stroked("faint", 1.4), "line-style": "dotted", color: colour("warning"), label: (edge) => `${edge.data("label")} ✕` }),

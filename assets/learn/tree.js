@@ -68,7 +68,7 @@ export function drawTree(holder, film, frame, current) {
     const size = Math.min(em, Math.max(pitch * 0.8, state ? 0.85 * em : 0), ((lettered ? 1.8 : 1.25) * (stride - 2 * radius)) / label.length);
     if (size >= 0.6 * em && (lettered || state)) {
       const share = label.length > 2 ? 0.5 : 0.62;
-      const spot = { x: fromX + (x - fromX) * share, y: fromY + (y - fromY) * share };
+      const spot = { x: fromX + (x - fromX) * share, y: fromY + (y - fromY) * share - (label.length > 2 ? 0.75 * size : 0) };
       texts.push(svg("text", { ...spot, class: `label ${state}`, "font-size": size }, label));
     }
   }

@@ -73,7 +73,7 @@ def _film_paper(film: Film, example: Example, algorithm: str) -> tuple[Answers, 
                     _start(film, example.source)
                 film.take(event.path)
             case "clash":
-                say = f"Try labels {labels_of(choice)}: {labels_of(choice[-1:])} occurs twice."
+                say = f"The choice {labels_of(choice)} repeats label {labels_of(choice[-1:])}."
                 film.shoot("clash", say, path=event.path, probe=step, choice=choice)
             case "fit":
                 fit = choice

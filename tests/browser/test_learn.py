@@ -86,7 +86,7 @@ def test_searches_are_stepped_played_and_chosen(tab):
     assert text(tab, "#position").startswith("3 /")
     tab.press("#play").page.wait_for_url("**step=5*")
     assert text(tab.press("#play"), "#play") == "Play"
-    tab.press("#finish")
+    key(tab, "End")
     assert [tab.page.locator(f"#film-{at} circle").count() for at in (0, 1)] == [10, 3]
 
     tab.open("learn/?lesson=watch&example=backtrack&step=11")

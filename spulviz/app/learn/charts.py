@@ -20,9 +20,11 @@ _LOOKS = {
 
 
 def growth_chart(series: Mapping[str, Sequence[Measured]], size_name: str, zoom: float) -> Any:
+    # A run that was stopped stands apart: joined to its line, it would look like levelling off.
+    finished = {name: [p for p in points if p.finished] for name, points in series.items()}
     lines = [
         _line(algorithm, [p.size for p in points], [p.stored for p in points], zoom)
-        for algorithm, points in series.items()
+        for algorithm, points in finished.items()
     ]
     cut = [points[-1] for points in series.values() if not points[-1].finished]
     if cut:

@@ -8,7 +8,7 @@ from dash import html
 from spulviz.analysis.comparison import compare
 from spulviz.analysis.names import find_metabolite
 from spulviz.analysis.results import Verdict
-from spulviz.app.learn.slide import Pane, Request, Slide, callout, ends_to_choose
+from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, callout, ends_to_choose
 from spulviz.app.shell import go_button
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.text import clip
@@ -40,14 +40,13 @@ _WORDS = (
 )
 _PAIRS = {DEFAULT_SAMPLE: ("C00880", "C00025"), "ecoli": ("glc__D_c", "pyr_c")}
 _FRAME = Frame(380, 400)
-_LAST_SEED = 999_999
 
 Networks = Mapping[EdgeKind, Network]
 
 
 def show(request: Request) -> Slide:
     step = request.parameters.number("step", 1, 1, len(_WORDS))
-    seed = request.parameters.number("seed", 0, 0, _LAST_SEED)
+    seed = request.parameters.number("seed", 0, 0, LAST_SEED)
     key, networks, remark = _networks(request)
     loosest = networks[EdgeKind.ALL]
     source, target = _pair(request, key, networks, seed)
@@ -58,7 +57,7 @@ def show(request: Request) -> Slide:
         for kind, heading in zip(KINDS, _HEADINGS, strict=True)
     ]
     panes[step - 1] = replace(panes[step - 1], kind="current")
-    another = {"seed": str(seed % _LAST_SEED + 1), "source": None, "target": None}
+    another = {"seed": str(seed % LAST_SEED + 1), "source": None, "target": None}
     return Slide(
         *_WORDS[step - 1],
         panes,

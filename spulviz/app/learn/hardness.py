@@ -7,7 +7,7 @@ from dash import html
 
 from spulviz.analysis.comparison import compare
 from spulviz.analysis.results import Comparison, Verdict
-from spulviz.app.learn.slide import Pane, Request, Slide, callout, select
+from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, callout, select
 from spulviz.app.shell import attributes, go_button
 from spulviz.errors import SpulvizError
 from spulviz.formats.reduction import FORMAT, formula_model, formula_of, occurrence_of
@@ -31,7 +31,6 @@ _IMPOSSIBLE = " ∧ ".join(
 )
 _SIZES = (3, 4, 6, 10, 20, 30, 50)
 _CLAUSES_PER_VARIABLE = {"hard": 4.26, "few": 1.5}
-_LAST_SEED = 999_999
 _MOST_CLAUSES_LISTED = 18
 
 
@@ -46,7 +45,7 @@ def show(request: Request) -> Slide:
     parameters = request.parameters
     size = parameters.number("variables", 4, 3, MOST_VARIABLES)
     density = parameters.choice("clauses", ("few", "hard"))
-    seed = parameters.number("seed", 0, 0, _LAST_SEED)
+    seed = parameters.number("seed", 0, 0, LAST_SEED)
     if parameters.text("variables") or parameters.text("clauses"):
         seed = seed or 1
     chosen = _choose(request, size, density, seed)
@@ -98,7 +97,7 @@ def show(request: Request) -> Slide:
             go_button("Gadget by gadget", {"step": "1"}, id="build"),
             go_button("Solve", {"step": str(steps)}, id="solve", className="primary"),
             go_button("An impossible one", {"formula": _IMPOSSIBLE, "step": None}, id="impossible"),
-            go_button("Generate", generate | {"seed": str(seed % _LAST_SEED + 1)}, id="generate"),
+            go_button("Generate", generate | {"seed": str(seed % LAST_SEED + 1)}, id="generate"),
             select("variables", "Variables to generate", sizes, str(size)),
             select("clauses", "Clauses to generate", densities, density),
         ],

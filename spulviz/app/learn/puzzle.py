@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from spulviz.app.learn.slide import Change, Pane, Request, Slide, callout, segments
+from spulviz.app.learn.slide import LAST_SEED, Change, Pane, Request, Slide, callout, segments
 from spulviz.app.shell import attributes, go_button
 from spulviz.lessons.puzzles import (
     LEVELS,
@@ -18,13 +18,11 @@ from spulviz.lessons.puzzles import (
 )
 from spulviz.report.sentences import counted
 
-_LAST_SEED = 999_999
-
 
 def show(request: Request) -> Slide:
     parameters = request.parameters
     level = parameters.choice("level", tuple(LEVELS))
-    seed = parameters.number("seed", 1, 1, _LAST_SEED)
+    seed = parameters.number("seed", 1, 1, LAST_SEED)
     ending = parameters.choice("end", ("no", "impossible", "reveal"))
     puzzle = request.shared(
         ("puzzle", level, seed), lambda: make_puzzle(level, seed), lasting=lambda _: True
@@ -78,7 +76,7 @@ def show(request: Request) -> Slide:
         after=None if over else {"end": "reveal"},
         controls=[
             segments("level", levels, level),
-            go_button("Another puzzle", fresh | {"seed": str(seed % _LAST_SEED + 1)}, id="another"),
+            go_button("Another puzzle", fresh | {"seed": str(seed % LAST_SEED + 1)}, id="another"),
             go_button("Start again", fresh, id="restart"),
             go_button("There is no solution", {"end": "impossible"}, id="impossible"),
             go_button("Show the answer", {"end": "reveal"}, id="reveal"),

@@ -19,6 +19,7 @@ T = TypeVar("T")
 Change = Mapping[str, str | None]
 """URL parameters to set or, with None, to unset."""
 
+LAST_SEED = 999_999
 _PATIENCE = 30.0
 
 
