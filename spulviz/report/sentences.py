@@ -125,6 +125,8 @@ def _times(count: int) -> str:
 
 def _reuse(result: Comparison) -> str:
     names = [clip(reaction, 24) for reaction in result.repeated]
+    if len(names) > 3:
+        return f"{len(names):,} reactions more than once"
     if len(names) > 1:
         return f"reactions {listed(names)} more than once"
     steps = result.bfs.steps if result.bfs else ()

@@ -22,6 +22,10 @@ from tests.networks import PAPER, network_of
         ("S A 1, A T 1, A T 2", "using reaction 1 twice, but a feasible path is just as short."),
         (PAPER, "in 3 steps by using reaction 1 twice; the feasible path takes 4."),
         ("S A 1, A B 1, B T 1", "using reaction 1 three times, and no feasible path exists."),
+        (
+            "S A 1, A B 1, B C 2, C D 2, D E 3, E F 3, F G 4, G T 4",
+            "using 4 reactions more than once, and no feasible path exists.",
+        ),
         ("T S 1", "There is no path at all from S to T."),
     ],
 )
