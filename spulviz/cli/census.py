@@ -29,8 +29,8 @@ _PRINTED = {
         "Reactions that cause the most shortcuts",
         ["reaction", "name", "shortcuts", "source", "target"],
     ),
-    "detours": ("The worst detours", ["source", "target", "bfs_length", "spul_length"]),
-    "blocked": ("The nearest blocked pairs", ["source", "target", "bfs_length"]),
+    "detours": ("The worst detours", ["source_name", "target_name", "bfs_length", "spul_length"]),
+    "blocked": ("The nearest blocked pairs", ["source_name", "target_name", "bfs_length"]),
 }
 _OUTPUT_HELP = "Write all tables (.xlsx, or a .csv or .tsv for each), or the counts (.json)."
 
@@ -86,7 +86,9 @@ def _print_census(network: Network, result: "Census", top: int) -> None:
     for table, (title, columns) in _PRINTED.items() if top else ():
         header, *body = files.rows_of(getattr(result, table)[columns].head(top))
         if body:
-            terminal.table(title, [str(name).replace("_", " ") for name in header], body)
+            terminal.table(
+                title, [str(name).removesuffix("_name").replace("_", " ") for name in header], body
+            )
     if result.counts[Verdict.UNDECIDED]:
         terminal.say()
         terminal.say("A larger --budget may settle the undecided pairs.")
