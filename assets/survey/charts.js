@@ -52,7 +52,9 @@ function pointAt(holder, index) {
   current = Math.max(0, Math.min(index, marks.length - 1));
   const mark = marks[current];
   if (!mark || !plotIn(holder)) return;
-  window.Plotly.Fx.hover(plotIn(holder), [{ curveNumber: mark.trace, pointNumber: mark.at }]);
+  const { type, x0, y0, dy } = charts[holder.dataset.chart].figure.data[mark.trace];
+  const point = type === "heatmap" ? { xval: x0 + mark.at[1], yval: y0 + dy * mark.at[0] } : { pointNumber: mark.at };
+  window.Plotly.Fx.hover(plotIn(holder), [{ curveNumber: mark.trace, ...point }]);
   spoken.textContent = mark.text;
 }
 

@@ -1,5 +1,5 @@
 // The table (see grid.py). Its order, its filters and the row last opened are kept in the URL.
-import { byId, element, on, onRelay, until } from "../shared/dom.js";
+import { afterPaint, byId, element, on, onRelay, until } from "../shared/dom.js";
 import { go, goTo, parameters } from "../shared/navigation.js";
 import { openExample, saveCsv } from "./frame.js";
 
@@ -46,10 +46,13 @@ function load() {
 }
 
 async function returnTo(index) {
-  api.ensureIndexVisible(index, "middle");
-  const giveUp = performance.now() + 3000;
-  await until(() => document.querySelector(`.ag-row[row-index="${index}"] .ag-cell`) || performance.now() > giveUp);
-  api.setFocusedCell(index, api.getAllDisplayedColumns()[0]);
+  // The grid takes some frames to find its size and draw the row.
+  for (let frame = 0; frame < 60 && document.activeElement === document.body; frame++) {
+    await afterPaint();
+    api.ensureIndexVisible(index, "middle");
+    api.setFocusedCell(index, api.getAllDisplayedColumns()[0]);
+    await afterPaint();
+  }
 }
 
 function definition({ field, title, kind, meaning, width, bar, filters }) {
@@ -131,10 +134,7 @@ async function adoptGrid() {
       return null; // its code is still loading
     }
   });
-  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
   grid.updateGridOptions({
-    rowHeight: Math.round(2 * rem),
-    headerHeight: Math.round(2.2 * rem),
     includeHiddenColumnsInQuickFilter: true,
     suppressOverlays: ["loading", "noRows", "noMatchingRows"],
     // Tab leaves the grid; the arrow keys move within it.

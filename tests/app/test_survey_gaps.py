@@ -50,7 +50,8 @@ def test_borrowed_steps_are_marked_in_picture_list_and_download(site):
         ("source=W&target=T", "impossible", "an edge lead out of W"),
         ("source=T&target=S", "impossible", "an edge lead into S"),
         ("source=S&target=T&without=T", "impossible", "T is knocked out"),
-        ("source=S&target=T&without=C", "impossible", "The exact search proved it"),
+        ("source=S&target=T&without=C", "impossible", "each uses a reaction twice"),
+        ("source=S&target=T&without=2", "impossible", "no path at all"),
     ],
 )
 def test_every_status_is_explained(site, query, status, words):

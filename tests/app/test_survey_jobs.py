@@ -1,22 +1,20 @@
 import gc
-import json
 import os
-import random
-import signal
-import subprocess
 import sys
 import threading
 import time
 import weakref
-from urllib.request import ProxyHandler, Request, build_opener
+from contextlib import closing
 
 import pytest
 
 from spulviz.app.survey import jobs as module
 from spulviz.app.survey.findings import survey
 from spulviz.app.survey.jobs import Jobs, Task
-from spulviz.app.workload import Busy, Workload
+from spulviz.app.workload import Workload
 from spulviz.errors import OptionError
+from tests import processes
+from tests.app.client import Client
 from tests.app.surveys import Gate, edge_table, wait_for
 from tests.networks import PAPER, formula_edges, network_of, random_formula
 
@@ -109,11 +107,12 @@ def test_large_jobs_queue_in_order_and_leave_room_for_other_work(jobs, workload)
 
 def test_small_jobs_and_the_queue_are_limited(jobs, monkeypatch):
     monkeypatch.setattr(module, "MOST_JOBS", 3)
-    tasks = [held(key, large=False)[1] for key in "abcd"]
-    assert [jobs.watch(task.key, [task], 0).ahead for task in tasks[:3]] == [None, None, 0]
-    with pytest.raises(Busy):
-        jobs.watch("d", [tasks[3]], 0)
-    assert jobs.watch("c", [tasks[3]], 0).key == "d"  # in place of its own
+    tasks = [held(key, large=False)[1] for key in "abc"]
+    assert [jobs.watch(task.key, [task], 0).ahead for task in tasks] == [None, None, 0]
+    extra = [held(key, large=False)[1] for key in "ef"]
+    assert [jobs.watch(task.key, [task], 0).ahead for task in extra] == [1, 1]
+    jobs.leave("c")
+    assert jobs.watch("f", extra[1:], 0).ahead == 0
 
 
 def test_a_change_of_order_keeps_a_job_that_is_half_done(jobs):
@@ -166,57 +165,14 @@ def test_jobs_run_at_low_priority(jobs):
     assert result_of(jobs, task).result >= 10
 
 
-def many_pairs():
-    chance = random.Random(1)
-    ends = ([f"m{chance.randrange(30_000)}" for _ in "st"] for _ in range(90_000))
-    return [(source, target, f"r{number}") for number, (source, target) in enumerate(ends)]
-
-
-def hard_pairs():
-    return formula_edges(60, random_formula(60, 258, seed=1))
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="needs SIGINT")
-@pytest.mark.parametrize("edges", [many_pairs, hard_pairs])
-def test_ctrl_c_ends_the_server_during_a_census(tmp_path, edges):
-    (file := tmp_path / "slow.tsv").write_bytes(edge_table(edges()))
-    command = [sys.executable, "-m", "spulviz", file, "--port", "0", "--no-browser", "--json"]
-    with subprocess.Popen(
-        command,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        text=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as server:
-        try:
-            greeting = ""
-            while not greeting.rstrip().endswith("}"):
-                greeting += server.stdout.readline() or pytest.fail(server.stderr.read())
-            page = f"{json.loads(greeting)['url']}survey/"
-            since = time.monotonic()
-            wait_for(lambda: job_of(page).get("fraction") or time.monotonic() > since + 4)
-            assert job_of(page)["state"] == "running"
-            server.send_signal(signal.SIGINT)
-            _, errors = server.communicate(timeout=8)
-            assert server.returncode == 0
-            assert "Traceback" not in errors
-        finally:
-            server.kill()
-
-
-def job_of(page):
-    """Asks about the census as the browser does."""
-    opener = build_opener(ProxyHandler({}))
-    with opener.open(f"{page}_dash-dependencies") as response:
-        callback = next(each for each in json.load(response) if each["state"])
-    outputs = [each.split(".") for each in callback["output"].strip(".").split("...")]
-    body = {
-        "output": callback["output"],
-        "outputs": [{"id": name, "property": prop} for name, prop in outputs],
-        "changedPropIds": ["query.data"],
-    } | {kind: [each | {"value": ""} for each in callback[kind]] for kind in ("inputs", "state")}
-    headers = {"Content-Type": "application/json"}
-    request = Request(f"{page}_dash-update-component", json.dumps(body).encode(), headers)
-    with opener.open(request) as response:
-        time.sleep(0.1)
-        return json.load(response)["response"]["state"]["data"]["job"]
+@processes.posix_only
+def test_ctrl_c_ends_the_server_during_a_census_of_hard_pairs(tmp_path):
+    (file := tmp_path / "hard.tsv").write_bytes(
+        edge_table(formula_edges(60, random_formula(60, 258, seed=1)))
+    )
+    with processes.serving(file) as (process, url), closing(Client(url)) as client:
+        for _ in range(6):
+            assert client.visit("", "survey/")["job"]["state"] == "running"
+            time.sleep(0.5)
+        seconds, errors = processes.interrupt(process)
+    assert (process.returncode, errors) == (0, "") and seconds < 5

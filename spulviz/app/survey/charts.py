@@ -158,7 +158,7 @@ def lengths_chart(findings: Findings) -> dict[str, Any]:
     if Verdict.BLOCKED in by_colour:
         ticks[blocked_at] = "blocked"
     x = {"title": {"text": "BFS steps (stronger colour: more pairs)", "standoff": 4}, "dtick": step}
-    y = {"title": {"text": "Feasible steps", "standoff": 0}, "tickvals": list(ticks)}
+    y = {"title": {"text": "Feasible steps", "standoff": 12}, "tickvals": list(ticks)}
     return chart.finish(x, y | {"ticktext": list(ticks.values())}, "No pair is connected.")
 
 

@@ -130,10 +130,8 @@ def job_state(status: Status | None, doing: str, stopped: bool = False) -> dict[
     if status is None:
         return {"state": "done"}
     if status.ahead is not None:
-        queue = (
-            f"{counted(status.ahead, 'job')} ahead of yours" if status.ahead else "yours is next"
-        )
-        return {"state": "waiting", "text": f"Waiting: the server is busy, and {queue}."}
+        turn = f"after {counted(status.ahead, 'other')}" if status.ahead else "next"
+        return {"state": "waiting", "text": f"Waiting: the server is busy. Your job comes {turn}."}
     detail, left = f"{int(100 * status.fraction)}%", status.seconds_left
     if left is not None:
         detail += f", about {round(left / 60)} min left" if left > 100 else f", {left:.0f} s left"

@@ -12,6 +12,7 @@ from spulviz.app.shell import go_button, labelled
 from spulviz.app.survey.gaps_picture import MOST_DRAWN
 from spulviz.app.survey.slots import Slot
 from spulviz.drawing.text import clip
+from spulviz.model import Edge
 from spulviz.network import Network
 from spulviz.report.sentences import counted, listed, size_of
 from spulviz.report.steps import csv_text
@@ -78,18 +79,29 @@ def explanation(gap: Gap) -> str:
 def _why_impossible(gap: Gap) -> str:
     found, edges = gap.found, (*gap.own.edges, *gap.reference.edges)
     ends = ((found.source, 0, "out of"), (found.target, 1, "into"))
-    for end, side, way in ends:
+    for end, _, _ in ends:
         if Knockout("metabolite", end) in gap.knockouts:
             return f"{gap.title(end)} is knocked out."
+    for end, side, way in ends:
         if not any(edge[side] == end for edge in edges):
             return (
                 f"In neither network does an edge lead {way} {gap.title(end)}. "
                 "Try another reference, or other edges if it counts as currency."
             )
-    return (
-        "The exact search proved it for both networks together: any path that there is uses some "
-        "reaction twice. Try a larger reference, or other edges."
-    )
+    reason = "no path at all joins them"
+    if _is_joined(gap, edges):
+        reason = "there are paths, but the exact search proved that each uses a reaction twice"
+    return f"In both networks together, {reason}. Try a larger reference, or other edges."
+
+
+def _is_joined(gap: Gap, edges: tuple[Edge, ...]) -> bool:
+    import networkx as nx
+
+    gone = {k.id for k in gap.knockouts if k.kind == "reaction"}
+    graph = nx.DiGraph(edge[:2] for edge in edges if edge.reaction not in gone)
+    graph.add_nodes_from(ends := (gap.found.source, gap.found.target))
+    graph.remove_nodes_from(k.id for k in gap.knockouts if k.kind == "metabolite")
+    return bool(nx.has_path(graph, *ends))
 
 
 def side_by_side_links(gap: Gap, slots: tuple[Slot, Slot], prefix: str) -> list[Any]:

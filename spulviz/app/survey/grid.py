@@ -63,7 +63,13 @@ def grid_panel(tables: Mapping[str, Table]) -> Any:
     grid = dag.AgGrid(
         id="grid",
         style={"position": "absolute", "inset": 0, "height": "100%"},
-        dashGridOptions={"suppressMultiSort": True, "animateRows": False, "tooltipShowDelay": 500},
+        dashGridOptions={
+            "suppressMultiSort": True,
+            "animateRows": False,
+            "tooltipShowDelay": 500,
+            # Or the component copies each filter into Dash, and later back over what was typed.
+            "onFilterChanged": None,
+        },
     )
     tools = [
         html.Span(id="row-count", className="muted"),

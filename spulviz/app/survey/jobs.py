@@ -105,6 +105,8 @@ class Jobs:
                 self._tidy()
                 if job is None:
                     return None
+                if job.task.key not in self._wanted:  # it gets into the queue on a later call
+                    return Status(job.task.key, len(self._waiting()))
                 status = self._status(job)
             is_fresh = job.started is not None and job.started > deadline - 2 * patience
             if not (is_fresh and job.ended.wait(deadline - time.monotonic())) or job.stopped:
@@ -130,7 +132,7 @@ class Jobs:
         if task.key not in self._wanted:
             self._tidy()
             if len(self._wanted) >= MOST_JOBS:
-                raise Busy("The server has too many surveys to do. Please try again in a minute.")
+                return _Job(task)
             self._wanted[task.key] = _Job(task)
         self._watchers[watcher] = task.key, time.monotonic()
         return self._wanted[task.key]
