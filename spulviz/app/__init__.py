@@ -49,6 +49,6 @@ def create_app(
     add_survey_pages(server, site)
     add_learn_page(server, site)
     if site.prefix != "/":
-        server.wsgi_app = under_prefix(server.wsgi_app, site.prefix)  # type: ignore[method-assign]
+        server.wsgi_app = under_prefix(server.wsgi_app, site.prefix)  # type: ignore[assignment]
     threading.Thread(target=warm_up, name="warm-up", daemon=True).start()
     return server
