@@ -63,6 +63,7 @@ _NAMES = {
 _RANKS = {
     role: {name: rank for rank, name in enumerate(names.split())} for role, names in _NAMES.items()
 }
+_NUMBERED = re.compile(r"\w+[12]|(?:node|metabolite|compound|participant)[ab]")
 _WORDS = {name for names in _RANKS.values() for name in names}
 
 
@@ -97,11 +98,10 @@ def known_names(row: Row) -> int:
     names = {key(cell) for cell in row.cells if cell and is_column_name(cell)}
     if len(names) < 2 or any(re.search(r"->|=>|<-|<=| \+ |[→⇌↔]", cell) for cell in row.cells):
         return 0
-    ends = find(row, "source", "left") is not None and find(row, "target", "right") is not None
     # `Met` is also methionine, so it takes more than that to make a header.
     keyed = find(row, "reaction", "equation", "id", "metabolite", "formula") is not None
     keyed = keyed or names >= {"name", "x", "y"}
-    return len(names) if ends or (keyed and not names <= {"met", "x", "y"}) else 0
+    return len(names) if _ends(row) or (keyed and not names <= {"met", "x", "y"}) else 0
 
 
 def split_tables(rows: list[Row]) -> list[Table]:
@@ -109,13 +109,33 @@ def split_tables(rows: list[Row]) -> list[Table]:
     tables = [Table(None)]
     for index, row in enumerate(rows):
         table = tables[-1]
-        if _starts_table(row, table, index):
+        if _starts_table(row, table, index) and not _is_an_edge(rows, index, table):
             tables.append(Table(row))
         elif row.is_comment:
             table.comments.append(row)
         elif row.cells[0].strip("-=:+ ") or row.text.strip("-=:+ "):  # not a ruled line
             table.rows.append(row)
     return [table for table in tables if table.rows]
+
+
+def _ends(row: Row | None) -> set[str]:
+    """The cells that name a source and a target column, if the row has both."""
+    columns = find(row, "source", "left"), find(row, "target", "right")
+    return {row[column] for column in columns} if row and None not in columns else set()
+
+
+def _is_an_edge(rows: list[Row], index: int, table: Table) -> bool:
+    """Whether a row only looks like a header, as its nodes are called `node1` or `sink`."""
+    row = rows[index]
+    ends = _ends(row)
+    if not ends or (table.header and row.cells == table.header.cells):
+        return False
+    near = (other for other in rows[max(0, index - 50) : index + 50] if ends & set(other.cells))
+    recurs = any(not known_names(other) for other in near)
+    numbered = all(_NUMBERED.fullmatch(key(cell)) for cell in ends)
+    if not _ends(table.header):
+        return recurs and numbered
+    return recurs or not (row.after_gap or (all(map(is_column_name, row.filled)) and not numbered))
 
 
 def _starts_table(row: Row, table: Table, index: int) -> bool:

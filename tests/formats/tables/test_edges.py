@@ -176,3 +176,19 @@ def test_plain_ids_are_written_as_they_are():
 @pytest.mark.parametrize("cell", ["=A1", "+1", "-x", "@SUM(1)", "\t=1", "\r1", " =1"])
 def test_formulas_are_disarmed(cell):
     assert spreadsheet_safe(cell) == "'" + cell
+
+
+@pytest.mark.parametrize("header", ["source,target,reaction", "from,to,reaction", ""])
+@pytest.mark.parametrize("gap", ["\n", "\n\n"])
+@pytest.mark.parametrize("stem", ["node", "metabolite ", "Met_", "compound"])
+@pytest.mark.parametrize("first", [0, 1])
+def test_numbered_nodes_are_not_taken_for_a_header(header, gap, stem, first):
+    edges = tuple(Edge(f"{stem}{i}", f"{stem}{i + 1}", f"R{i}") for i in range(first, 12))
+    assert read(gap.join([header, *map(",".join, edges)])).edges == edges
+
+
+@pytest.mark.parametrize("ends", [("source", "sink"), ("input", "output"), ("tail", "head")])
+@pytest.mark.parametrize("place", [0, 3, 6])
+def test_nodes_named_like_columns_keep_their_edge(ends, place):
+    edges = (*EDGES[:place], Edge(*ends, "R9"), *EDGES[place:])
+    assert read("\n".join(["source,target,reaction", *map(",".join, edges)])).edges == edges
