@@ -46,11 +46,3 @@ export const themeColour = (name) =>
 
 export const isTyping = (event) =>
   Boolean(event.target.closest?.("input, textarea, select, [contenteditable]"));
-
-/** A Dash dropdown has an input that screen readers cannot see, yet Tab stops at. */
-export function keepHiddenInputsOutOfTabOrder() {
-  const inputs = document.getElementsByClassName("dash-dropdown-focus-target");
-  const mend = () => [...inputs].forEach((input) => (input.tabIndex = -1));
-  new MutationObserver(mend).observe(document.body, { childList: true, subtree: true });
-  mend();
-}

@@ -1,5 +1,5 @@
 // The URL holds the view. Controls change the URL; the server answers each URL with a page.
-import { ROOT, byId, keepHiddenInputsOutOfTabOrder, on, onRelay, setProps, until } from "./dom.js";
+import { ROOT, byId, on, onRelay, setProps, until } from "./dom.js";
 import { endProgress, hideNotice, showNotice, showProgress } from "./notices.js";
 
 let current = new URLSearchParams(location.search);
@@ -81,7 +81,6 @@ export function markChoices() {
 export async function start() {
   await until(() => byId("theme") && window.dash_clientside?.set_props);
   addEventListener("popstate", ask);
-  keepHiddenInputsOutOfTabOrder();
   ask();
 }
 

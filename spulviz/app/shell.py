@@ -7,6 +7,7 @@ loads only its own scripts. The page's script keeps the URL and the store `query
 import json
 import logging
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import dash_cytoscape as cyto
@@ -31,11 +32,13 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def new_page(server: Flask, site: Site, name: str, path: str, title: str) -> Dash:
+def new_page(
+    server: Flask, site: Site, name: str, path: str, title: str, *, with_grid: bool = False
+) -> Dash:
     """A page at `path`, with the script and styles in `assets/<name>/page.js` and `page.css`."""
     assets = f"{site.prefix}assets"
     styles = [*sorted((ASSETS / "shared").glob("*.css")), ASSETS / name / "page.css"]
-    return Dash(
+    page = Dash(
         f"spulviz-{name}",
         server=server,  # type: ignore[arg-type]
         routes_pathname_prefix=f"/{path}",
@@ -53,6 +56,10 @@ def new_page(server: Flask, site: Site, name: str, path: str, title: str) -> Das
         prevent_initial_callbacks=True,
         on_error=_report,
     )
+    # Dash would send every page the scripts of every component library that has been imported.
+    libraries = ["dash_cytoscape", *["dash_ag_grid"] * with_grid]
+    page.scripts.get_all_scripts = partial(page.scripts.get_library_scripts, libraries)  # type: ignore[method-assign]
+    return page
 
 
 def framed(page: Dash, site: Site, tab: str, content: Sequence[Any], picker: bool = True) -> None:

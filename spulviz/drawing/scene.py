@@ -70,6 +70,8 @@ class Emphasis:
     """Texts that must appear on edges of the first path."""
     nodes: Sequence[str] = ()
     faint: Collection[str] = ()
+    joiner: str = " of "
+    """Between a mark and its reaction, where there is room for both."""
 
 
 def build_scene(
@@ -142,7 +144,7 @@ def build_scene(
     }
     labels = {node: name(node, [font]) for node in leading}
     for edge, mark in emphasis.marks.items():
-        wordings = [f"{mark} of {clip(edge.reaction, 16)}", mark]
+        wordings = [mark + emphasis.joiner + clip(edge.reaction, 16), mark]
         marks[edge] = marks.get(edge) or caption(edge, wordings, font, bold=True)
     crowded = None in labels.values() or None in marks.values()
     for node in leading:

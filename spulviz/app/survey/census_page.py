@@ -47,7 +47,7 @@ _OUTPUTS = {
 
 
 def add_census_page(server: Flask, site: Site, jobs: Jobs) -> None:
-    page = new_page(server, site, "survey", "survey/", "Census")
+    page = new_page(server, site, "survey", "survey/", "Census", with_grid=True)
     set_up(
         page,
         site,

@@ -28,7 +28,7 @@ _OUTPUTS = {"message": Output("message", "children"), "summary": Output("summary
 
 
 def add_diff_page(server: Flask, site: Site, jobs: Jobs) -> None:
-    page = new_page(server, site, "diff", "diff/", "Diff")
+    page = new_page(server, site, "diff", "diff/", "Diff", with_grid=True)
     slots = [
         slot_picker("network", "Old version"),
         html.Button("⇄", id="swap", title="Swap", **labelled("Swap the versions")),

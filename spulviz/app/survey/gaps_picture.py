@@ -26,7 +26,7 @@ def gap_panel(found: Gaps, own: Network, zoom: float = 1.0) -> Panel:
     borrowed = [edge for edge in path if edge.reaction in found.borrowed]
     foreign = [node for node in nodes if node not in own.model.metabolites]
     positions, frame = _snake(nodes, _FRAME.scaled(1 / zoom))
-    emphasis = Emphasis([path], dict.fromkeys(borrowed, "borrowed"), nodes)
+    emphasis = Emphasis([path], dict.fromkeys(borrowed, "borrowed"), nodes, joiner=": ")
     only_path = replace(found.bridged, edges=tuple(path))
     scene = build_scene(only_path, positions, frame, emphasis, full_names=True)
 
@@ -34,11 +34,7 @@ def gap_panel(found: Gaps, own: Network, zoom: float = 1.0) -> Panel:
     node_classes = {node: ["on-path", "spul", marks.get(node, "own")] for node in nodes}
     edge_classes = {edge: ["path", "spul", *["borrowed"] * (edge in borrowed)] for edge in path}
     hints = dict.fromkeys(foreign, "Only the reference has it.")
-    captions = {  # a scene words its marks as in "2nd use of TKT1"
-        edge: replace(label, text=label.text.replace("borrowed of ", "borrowed: ", 1))
-        for edge, label in scene.captions[0].items()
-    }
-    return Panel(scene, node_classes, edge_classes, captions, hints=hints)
+    return Panel(scene, node_classes, edge_classes, scene.captions[0], hints=hints)
 
 
 def _snake(nodes: list[str], least: Frame) -> tuple[dict[str, Point], Frame]:
