@@ -25,7 +25,6 @@ STATE = HOME / "spulviz-state"
 """What was installed, or UNFINISHED."""
 LOCK = HOME / "spulviz-lock"
 UNFINISHED = "unfinished"
-STANDALONE_PIP = "https://bootstrap.pypa.io/pip/pip.pyz"
 
 
 def main(arguments: list[str]) -> int:
@@ -118,28 +117,12 @@ def provide_pip() -> None:
         succeeds(PYTHON, "-m", "pip", "--version")
         or succeeds(PYTHON, "-m", "ensurepip")
         or succeeds(sys.executable, "-m", "pip", "--python", PYTHON, *add_pip)
-        or (
-            download(STANDALONE_PIP, HOME / "pip.pyz")
-            and succeeds(PYTHON, HOME / "pip.pyz", *add_pip)
-        )
     ):
         return
     sys.exit(
-        "This Python has no pip, and none could be downloaded. Check the network, or install pip "
-        "(on Debian and Ubuntu: sudo apt install python3-venv). Then run this again."
+        "This Python has no pip. Install it (on Debian and Ubuntu: sudo apt install python3-venv), "
+        "then run this again."
     )
-
-
-def download(url: str, file: Path) -> bool:
-    from http.client import HTTPException
-    from urllib.request import urlopen
-
-    try:
-        with urlopen(url, timeout=60) as response:
-            file.write_bytes(response.read())
-    except (OSError, HTTPException):
-        return False
-    return True
 
 
 def install(extras: str) -> None:

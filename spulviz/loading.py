@@ -1,6 +1,6 @@
 """From a sample's name, a file or a COBRApy model to a network that can be searched."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from os import PathLike
@@ -94,6 +94,21 @@ def find_compound(model: Model, text: str) -> str:
     raise UnknownName(f"There is no compound '{text[:80]}' in {model.name}.{hint}")
 
 
+def find_compounds(models: Sequence[Model], texts: Iterable[str] | None) -> list[frozenset[str]]:
+    """For each model, those of the compounds that it has. Each must be in at least one."""
+    found: list[set[str]] = [set() for _ in models]
+    for text in [texts] if isinstance(texts, str) else texts or ():
+        errors = []
+        for model, keys in zip(models, found, strict=True):
+            try:
+                keys.add(find_compound(model, text))
+            except UnknownName as error:
+                errors.append(error)
+        if len(errors) == len(models):
+            raise errors[0]
+    return list(map(frozenset, found))
+
+
 def _exists(path: str) -> bool:
     try:
         return Path(path).exists()
@@ -104,8 +119,5 @@ def _exists(path: str) -> bool:
 def _network(
     model: Model, kind: EdgeKind, merge: bool, add: Iterable[str], drop: Iterable[str]
 ) -> Network:
-    def keys(names: Iterable[str]) -> frozenset[str]:
-        names = [names] if isinstance(names, str) else names
-        return frozenset(find_compound(model, name) for name in names)
-
-    return build_network(model, EdgeOptions(kind, keys(add), keys(drop), merge))
+    [added], [dropped] = find_compounds([model], add), find_compounds([model], drop)
+    return build_network(model, EdgeOptions(kind, added, dropped, merge))

@@ -1,10 +1,8 @@
 """run.py in a copy of the project, with pip's work only recorded."""
 
 import importlib.util
-import io
 import shutil
 import threading
-import urllib.request
 from pathlib import Path
 
 import pytest
@@ -74,12 +72,7 @@ def test_arguments_are_passed_on(script, installs, monkeypatch, tmp_path):
     assert script.main(["test", "-x"]) == ["-m", "pytest", "-x"]
 
 
-def test_without_ensurepip_and_pip_the_standalone_pip_is_fetched(script, monkeypatch):
-    script.HOME.mkdir()
-    script.succeeds = lambda python, first, *rest: first == script.HOME / "pip.pyz"
-    monkeypatch.setattr(urllib.request, "urlopen", lambda url, timeout: io.BytesIO(b"pip"))
-    script.provide_pip()
-    assert (script.HOME / "pip.pyz").read_bytes() == b"pip"
-    script.download = lambda url, file: False
+def test_a_python_without_pip_is_told_how_to_get_it(script):
+    script.succeeds = lambda *command: False
     with pytest.raises(SystemExit, match="python3-venv"):
         script.provide_pip()

@@ -77,6 +77,8 @@ onRelay("state", async (state) => {
 onRelay("catalogue", async (catalogue) => {
   if (catalogue.asked !== networkQuery) return;
   overview.showAtlas(catalogue.atlas);
+  const leftOut = catalogue.atlas?.linksLeftOut;
+  byId("left-out").textContent = leftOut ? `${leftOut.toLocaleString("en")} hub edges not drawn` : "";
   fillSearchBoxes(catalogue);
   await afterPaint();
   if (catalogue.asked === networkQuery) endProgress("network");

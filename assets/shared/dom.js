@@ -46,3 +46,9 @@ export const themeColour = (name) =>
 
 export const isTyping = (event) =>
   Boolean(event.target.closest?.("input, textarea, select, [contenteditable]"));
+
+export function save(name, blob) {
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -15,7 +15,7 @@ let missing = "";
 let newest = 0;
 
 /** The files that this browser has opened, newest first, as `{key, name}`. */
-export function ownFiles() {
+function ownFiles() {
   try {
     return JSON.parse(localStorage.getItem(STORAGE_KEY)) ?? [];
   } catch {
@@ -96,24 +96,26 @@ function remember(files) {
   }
 }
 
-function fillPicker(answer) {
+/** Lists this browser's files in a network picker, and selects `key`, adding it as `name` if need be. */
+export function fillPicker(picker, key, name) {
+  const group = picker.lastElementChild;
+  group.replaceChildren(...ownFiles().map((file) => new Option(file.name, file.key)));
+  if (key && ![...picker.options].some((option) => option.value === key)) group.prepend(new Option(name, key));
+  group.hidden = !group.children.length;
+  picker.value = key;
+}
+
+function followAnswer(answer) {
   missing = answer.missing ?? "";
   if (missing) remember(ownFiles().filter((file) => file.key !== missing));
-  const [picker, group] = [byId("network"), byId("own-files")];
-  if (!picker) return;
-  group.replaceChildren(...ownFiles().map((file) => new Option(file.name, file.key)));
-  if (![...picker.options].some((option) => option.value === answer.network)) {
-    group.prepend(new Option(answer.networkName, answer.network));
-  }
-  group.hidden = !group.children.length;
-  picker.value = answer.network;
+  if (byId("network")) fillPicker(byId("network"), answer.network, answer.networkName);
 }
 
 const openText = (text) => text?.trim() && openFile(new File([text], "Pasted text"));
 const carriesFiles = (event) => event.dataTransfer?.types.includes("Files");
 const dropping = (on) => document.documentElement.toggleAttribute("data-dropping", on);
 
-document.addEventListener("arrived", (event) => fillPicker(event.detail));
+document.addEventListener("arrived", (event) => followAnswer(event.detail));
 on("change", "#network", (picker) => showNetwork(picker.value));
 on("click", "#open-file", () => chooseFile(openFile));
 on("click", "#paste-text", async () => openText(await askForText()));

@@ -1,5 +1,5 @@
 // The URL holds the view. Controls change the URL; the server answers each URL with a page.
-import { ROOT, byId, on, onRelay, setProps, until } from "./dom.js";
+import { ROOT, byId, on, onRelay, save, setProps, until } from "./dom.js";
 import { endProgress, hideNotice, showNotice, showProgress } from "./notices.js";
 
 let current = new URLSearchParams(location.search);
@@ -61,7 +61,7 @@ export function arrived(answer) {
 }
 
 /** Brings choice buttons, tabs and presentation mode in line with the URL. */
-export function markChoices() {
+function markChoices() {
   for (const button of document.querySelectorAll("[data-choice]")) {
     button.ariaPressed = String(isChosen(JSON.parse(button.dataset.choice)));
   }
@@ -90,11 +90,8 @@ export async function download(path) {
   try {
     const response = await fetch(`${ROOT}${path}?${current}`);
     if (!response.ok) return showNotice([await response.text()]);
-    const link = document.createElement("a");
-    link.download = /filename=([\w.-]+)/.exec(response.headers.get("Content-Disposition"))[1];
-    link.href = URL.createObjectURL(await response.blob());
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+    const name = /filename=([\w.-]+)/.exec(response.headers.get("Content-Disposition"))[1];
+    save(name, await response.blob());
   } catch {
     showNotice([SERVER_GONE]);
   } finally {

@@ -1,5 +1,5 @@
 // What the census, diff and gaps pages share: taking in answers, following a job, opening examples.
-import { ROOT, byId, element, onRelay, setProps, until } from "../shared/dom.js";
+import { ROOT, byId, onRelay, save, setProps, until } from "../shared/dom.js";
 import { arrived, go, start } from "../shared/navigation.js";
 
 const POLL_MS = 500;
@@ -54,8 +54,6 @@ export function openExample([source, target, base], event) {
 
 /** Downloads a table, with a byte-order mark so that Excel reads the arrows. */
 export function saveCsv(name, text) {
-  const href = URL.createObjectURL(new Blob(["\ufeff", text], { type: "text/csv" }));
   const stem = name.replace(/\W+/g, "-").slice(-100).replace(/^-|-$/g, "");
-  element("a", { href, download: `${stem}.csv` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  save(`${stem}.csv`, new Blob(["\ufeff", text], { type: "text/csv" }));
 }

@@ -1,6 +1,6 @@
 // The two networks of the diff and gaps pages (see slots.py): chosen, opened, dropped or pasted.
 import { element, isTyping, on } from "../shared/dom.js";
-import { chooseFile, ownFiles, upload } from "../shared/files.js";
+import { chooseFile, fillPicker, upload } from "../shared/files.js";
 import { go } from "../shared/navigation.js";
 import { showNotice } from "../shared/notices.js";
 
@@ -14,14 +14,7 @@ document.body.append(zones);
 export function showSlots(state) {
   for (const slot of slots()) {
     const { key, name } = state.slots[slot.dataset.slot];
-    const picker = slot.querySelector("select");
-    const group = picker.lastElementChild;
-    group.replaceChildren(...ownFiles().map((file) => new Option(file.name, file.key)));
-    if (key && ![...picker.options].some((option) => option.value === key)) {
-      group.prepend(new Option(name ?? "(not open here)", key));
-    }
-    group.hidden = !group.children.length;
-    picker.value = key;
+    fillPicker(slot.querySelector("select"), key, name ?? "(not open here)");
   }
   const labels = slots().map((slot) => slot.querySelector("label").textContent.toLowerCase());
   zones.replaceChildren(...labels.map((label) => element("div", {}, `Drop the ${label} here`)));

@@ -4,13 +4,13 @@ import threading
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spulviz.analysis.names import find_knockout, find_metabolite
 from spulviz.analysis.overlap import check_overlap
-from spulviz.analysis.results import Path, Step
+from spulviz.analysis.results import Path, Step, edges_of
 from spulviz.analysis.setting import Setting, Without, knockouts_of, prepare
 from spulviz.analysis.workers import Initializer, Progress, share_out
 from spulviz.errors import UnknownName
@@ -43,6 +43,8 @@ class Gaps:
     bridged: Network = field(repr=False, compare=False)
     """The network with the borrowed steps added, which has the names and equations of all."""
     notes: tuple[str, ...] = ()
+    joined: bool = True
+    """Whether the two networks together have any path, feasible or not."""
 
     def to_dict(self) -> dict[str, Any]:
         path = self.path.to_dict() if self.path else None
@@ -56,6 +58,12 @@ class Gaps:
             "path": path,
             "notes": list(self.notes),
         }
+
+
+class _Found(NamedTuple):
+    path: Path | None
+    settled: bool = True
+    joined: bool = True
 
 
 def gaps(
@@ -83,15 +91,14 @@ def gaps(
     source, target = (_prefer_own(find_metabolite, network, union, end) for end in (source, target))
     knockouts = [_prefer_own(find_knockout, network, union, text) for text in knockouts_of(without)]
 
-    def work(chunks: Iterator[range]) -> tuple[Path | None, bool]:
-        found: tuple[Path | None, bool] = None, False
+    def work(chunks: Iterator[range]) -> _Found:
+        found = _Found(None, settled=False)
         for _ in chunks:
             found = _search(prepare(union, weight, knockouts), own, source, target, clock)
         return found
 
-    [(path, settled)] = share_out(work, 1, 1, clock, progress, cancel, initializer)
-    steps = [Edge(step.source, step.target, step.reaction) for step in path.steps] if path else []
-    borrowed = [step for step in steps if step not in own]
+    [(path, settled, joined)] = share_out(work, 1, 1, clock, progress, cancel, initializer)
+    borrowed = [step for step in edges_of(path) if step not in own]
     if not settled:
         status = GapStatus.UNDECIDED
     elif path is None:
@@ -100,7 +107,7 @@ def gaps(
         status = GapStatus.BRIDGED if borrowed else GapStatus.NO_GAP
     reactions = tuple(edge.reaction for edge in borrowed)
     bridged = _extended(network, reference, borrowed, only_needed=True) if borrowed else network
-    return Gaps(source, target, status, path, reactions, bridged, notes)
+    return Gaps(source, target, status, path, reactions, bridged, notes, joined)
 
 
 def _prefer_own(find: Any, network: Network, union: Network, text: Any) -> Any:
@@ -134,22 +141,19 @@ def _extended(
     return replace(network, model=model, edges=(*network.edges, *edges), rules=rules)
 
 
-def _search(
-    setting: Setting, own: set[Edge], source: str, target: str, budget: Budget
-) -> tuple[Path | None, bool]:
-    """The best path found, and whether that answer is proved."""
+def _search(setting: Setting, own: set[Edge], source: str, target: str, budget: Budget) -> _Found:
     graph, names, removed = setting
     if source == target:
-        return None if source in removed else Path((), 0), True
+        return _Found(None, joined=False) if source in removed else _Found(Path((), 0))
     if source not in names.node_number or target not in names.node_number:
-        return None, True
+        return _Found(None, joined=False)
     ends = zip(graph.tail.tolist(), graph.head.tolist(), graph.label.tolist(), strict=True)
     borrowed = [(names.nodes[t], names.nodes[h], names.labels[r]) not in own for t, h, r in ends]
     size = len(names.nodes)
     layered = _with_borrowing_tolls(graph, np.array(borrowed, bool), names.node_number[target])
     outcome = Solver(layered, budget).pair(names.node_number[source], 2 * size)
     if outcome.route is None:
-        return None, outcome.verdict != UNDECIDED
+        return _Found(None, outcome.verdict != UNDECIDED, outcome.plain is not None)
 
     steps: list[Step] = []
     for edge in outcome.route[:-1]:
@@ -158,7 +162,7 @@ def _search(
         # Only a path that is not yet the best can pass both copies of a node. Cut that loop.
         del steps[next((at for at, step in enumerate(steps) if step.source == head), len(steps)) :]
     cost = sum(graph.toll.item(names.node_number[step.target]) for step in steps)
-    return Path(tuple(steps), cost), outcome.verdict != UNDECIDED
+    return _Found(Path(tuple(steps), cost), outcome.verdict != UNDECIDED)
 
 
 def _with_borrowing_tolls(graph: Graph, borrowed: np.ndarray, target: int) -> Graph:

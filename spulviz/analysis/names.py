@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -48,6 +48,20 @@ def find_knockout(network: Network, text: str | Knockout) -> Knockout:
         if colon and prefix.strip().casefold() == kind:
             return _find(network, rest, (kind,))
     return _find(network, text, ("reaction", "metabolite"))
+
+
+class _NoSuchName(UnknownName):
+    """Looks for near names only if it is shown: that is slow, and callers often try elsewhere."""
+
+    def __init__(self, message: str, hint: Callable[[], str]) -> None:
+        super().__init__(message)
+        self._hint = hint
+
+    def __str__(self) -> str:
+        return super().__str__() + self._hint()
+
+    def __reduce__(self) -> tuple[type[UnknownName], tuple[str]]:
+        return UnknownName, (str(self),)
 
 
 class _Index(NamedTuple):
@@ -132,9 +146,12 @@ def _find(network: Network, text: str, kinds: tuple[Kind, ...]) -> Knockout:
         raise UnknownName(
             f"{shown} fits more than one {what}. Choose one of: {_listing(network, found)}."
         )
-    nearest = _nearest(network, _fold(text[:_LONGEST_TEXT]), kinds)
-    hint = f" Nearest: {_listing(network, nearest)}." if nearest else ""
-    raise UnknownName(f"{network.model.name} has no {what} {shown}.{hint}")
+
+    def hint() -> str:
+        nearest = _nearest(network, _fold(text[:_LONGEST_TEXT]), kinds)
+        return f" Nearest: {_listing(network, nearest)}." if nearest else ""
+
+    raise _NoSuchName(f"{network.model.name} has no {what} {shown}.", hint)
 
 
 def _listing(network: Network, items: list[Knockout]) -> str:

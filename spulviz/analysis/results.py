@@ -1,8 +1,10 @@
 """What a comparison of the plain and the feasible path says."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import Any
+
+from spulviz.model import Edge
 
 
 class Verdict(StrEnum):
@@ -12,6 +14,10 @@ class Verdict(StrEnum):
     BLOCKED = "blocked"
     UNREACHABLE = "unreachable"
     UNDECIDED = "undecided"
+
+
+SHORTCUTS = (Verdict.DETOUR, Verdict.BLOCKED, Verdict.TIE, Verdict.UNDECIDED)
+"""The verdicts that a plain path with a repeated reaction can get, the most telling first."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +46,10 @@ class Path:
         return {"length": self.length, "cost": self.cost, "steps": steps}
 
 
+def edges_of(path: Path | None) -> list[Edge]:
+    return [Edge(step.source, step.target, step.reaction) for step in (path.steps if path else ())]
+
+
 @dataclass(frozen=True)
 class Comparison:
     source: str
@@ -56,6 +66,10 @@ class Comparison:
     lower_bound: int | None = None
     """With the verdict `undecided`: no feasible path costs less."""
     weight: str = "steps"
+
+    def showing(self, rank: int) -> "Comparison":
+        """With that alternative, counted from 1, in place of the best feasible path."""
+        return self if rank == 1 else replace(self, spul=self.alternatives[rank - 1])
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.names import Knockout, find_knockout
 from spulviz.analysis.results import Path, Step, Verdict
 from spulviz.chemistry import skeleton_carbons
@@ -74,8 +75,7 @@ def prepare(network: Network, weight: str = "steps", without: Without = ()) -> S
     if not knockouts:
         return Setting(graph, names)
 
-    removed = frozenset(item.id for item in knockouts if item.kind == "metabolite")
-    reactions = {item.id for item in knockouts if item.kind == "reaction"}
+    reactions, removed = Removed.by(knockouts)
     has_node, has_label = (
         _all_but(names.node_number, removed),
         _all_but(names.label_number, reactions),

@@ -3,11 +3,13 @@
 from dataclasses import dataclass, field, replace
 
 from spulviz.analysis.comparison import compare
+from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.names import Knockout, find_knockout, find_metabolite
 from spulviz.analysis.reach import NoShortcutInTime, Reach, find_shortcut, verdicts_from
 from spulviz.analysis.results import Comparison, Verdict
 from spulviz.app.site import Site, Visit
-from spulviz.app.view import View
+from spulviz.app.view import MOST_VALUES, View
+from spulviz.app.workload import QUICK_SECONDS
 from spulviz.chemistry import merged_ids
 from spulviz.drawing.side_by_side import Subject
 from spulviz.errors import UnknownName
@@ -32,9 +34,11 @@ class Answer:
     @property
     def shown(self) -> Comparison | None:
         """The result, with the picked alternative as its feasible path."""
-        if self.result is None or self.view.pick == 1:
-            return self.result
-        return replace(self.result, spul=self.result.alternatives[self.view.pick - 1])
+        return self.result and self.result.showing(self.view.pick)
+
+    @property
+    def removed(self) -> Removed:
+        return Removed.by(self.knockouts)
 
     def subject(self) -> Subject:
         shown = self.shown
@@ -45,8 +49,7 @@ class Answer:
             spul=shown.spul if shown else None,
             marks={node: f"verdict-{reach.verdict}" for node, reach in self.reach.items()},
             hints={node: f"As a target: {reach.verdict}" for node, reach in self.reach.items()},
-            without_reactions={k.id for k in self.knockouts if k.kind == "reaction"},
-            without_metabolites={k.id for k in self.knockouts if k.kind == "metabolite"},
+            removed=self.removed,
         )
 
 
@@ -78,7 +81,9 @@ def answer(site: Site, visit: Visit) -> Answer:
     if result is not None and result.bfs is not None:
         return Answer(view, network, knockouts, result)
     # Marks are a guide to where to click, so they get the quick budget only.
-    reach = verdicts_from(network, source, weight=view.weight, without=view.without, budget=1.0)
+    reach = verdicts_from(
+        network, source, weight=view.weight, without=view.without, budget=QUICK_SECONDS
+    )
     way_back = bool(target) and bool(
         compare(network, target, source, without=view.without, budget=0.1).bfs
     )
@@ -166,4 +171,7 @@ def _knockouts(site: Site, visit: Visit) -> tuple[Knockout, ...]:
                 if len(visit.problems) > 5:  # looking for near names takes time
                     visit.problems.append("The link's remaining knock-outs were not read.")
                     break
-    return tuple(dict.fromkeys(found))
+    unique = tuple(dict.fromkeys(found))
+    if len(unique) > MOST_VALUES:  # a compound stands for one metabolite in each compartment
+        visit.problems.append(f"Only the first {MOST_VALUES} knock-outs are used.")
+    return unique[:MOST_VALUES]

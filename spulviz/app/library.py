@@ -4,10 +4,12 @@ import hashlib
 import pickle
 import threading
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from spulviz.app.cache import BoundedCache
+from spulviz.app.workload import Workload
 from spulviz.chemistry import build_network
 from spulviz.errors import SpulvizError
 from spulviz.loading import read_sample
@@ -21,6 +23,9 @@ MOST_FILES = 64
 FILE_BYTES = 600e6
 MOST_GRAPHS = 96
 GRAPH_BYTES = 600e6
+
+_LARGE_PAIRS = 50_000
+_PATIENCE = 120.0
 
 
 class NetworkGone(SpulvizError):
@@ -53,6 +58,7 @@ class Library:
         self._graphs: BoundedCache[tuple[str, EdgeOptions], Opened] = BoundedCache(
             MOST_GRAPHS, GRAPH_BYTES, _graph_bytes
         )
+        self._builders = Workload()
         self._lock = threading.Lock()
 
     def pin(self, key: str, model: Model) -> None:
@@ -89,9 +95,18 @@ class Library:
 
     def open(self, key: str, options: EdgeOptions) -> Opened:
         model = self.model(key)
-        return self._graphs.get_or_make(
-            (key, options), lambda: Opened(build_network(model, options))
-        )
+
+        def build() -> Opened:
+            with self.turn_for(model):
+                return Opened(build_network(model, options))
+
+        return self._graphs.get_or_make((key, options), build)
+
+    def turn_for(self, model: Model) -> AbstractContextManager[None]:
+        """Building or laying out a very large graph takes seconds, so only a few do it at once."""
+        pairs = sum(len(r.substrates) * len(r.products) for r in model.reactions.values())
+        is_large = pairs + len(model.edges or ()) > _LARGE_PAIRS
+        return self._builders.place(_PATIENCE) if is_large else nullcontext()
 
 
 def _model_bytes(model: Model) -> float:

@@ -4,21 +4,19 @@ Each page is a Dash app of its own on one Flask server, so that it has a complet
 loads only its own scripts. The page's script keeps the URL and the store `query` in step.
 """
 
-import json
 import logging
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-import dash_cytoscape as cyto
 from dash import Dash, Input, dcc, html, set_props
 from flask import Flask
 
 from spulviz.app.site import Site, Visit
+from spulviz.app.widgets import attributes, choice_button, labelled, sample_options
 from spulviz.errors import SpulvizError
 from spulviz.formats.limits import MAX_FILE_BYTES
 from spulviz.resources import ASSETS
-from spulviz.samples import SAMPLES
 
 _TABS = {"": "Compare", "survey/": "Survey", "learn/": "Learn"}
 
@@ -114,62 +112,9 @@ def answered(query: object, visit: Visit, view_query: str) -> dict[str, Any]:
     }
 
 
-def graph(component_id: str, description: str) -> Any:
-    """A Cytoscape component for `assets/shared/cytoscape.js` to adopt."""
-    component = cyto.Cytoscape(
-        id=component_id,
-        elements=[],
-        layout={"name": "preset", "fit": False},
-        style={"position": "absolute", "inset": 0, "width": "100%", "height": "100%"},
-        autoRefreshLayout=False,
-        autoungrabify=True,
-        autounselectify=True,
-        minZoom=0.01,
-        maxZoom=12,
-    )
-    return html.Div(component, className="canvas", role="img", **labelled(description))
-
-
-def go_button(
-    label: Any,
-    change: Mapping[str, str | None] | None = None,
-    *,
-    add: tuple[str, str] | None = None,
-    remove: tuple[str, str] | None = None,
-    **props: Any,
-) -> Any:
-    """A button that sets (or, with None, unsets) URL parameters, or edits one that repeats."""
-    go = json.dumps({"set": change, "add": add, "remove": remove})
-    return html.Button(label, disable_n_clicks=True, **attributes({"data-go": go}), **props)
-
-
-def choice_button(
-    label: Any, name: str, value: str, *, default: bool = False, toggle: bool = False, **props: Any
-) -> Any:
-    """A button that shows as pressed while the URL has `name=value`, or lacks it if `default`."""
-    choice = json.dumps({"name": name, "value": value, "default": default, "toggle": toggle})
-    return html.Button(label, disable_n_clicks=True, **attributes({"data-choice": choice}), **props)
-
-
-def search_box(component_id: str, label: str, placeholder: str) -> Any:
-    """The holder in which `openSearchBox` of assets/shared/searchbox.js puts an input."""
-    texts = {"data-label": label, "data-placeholder": placeholder}
-    return html.Div(id=f"{component_id}-box", className="search", **attributes(texts))
-
-
-def labelled(text: str) -> dict[str, Any]:
-    return {"aria-label": text}
-
-
-def attributes(values: dict[str, Any]) -> dict[str, Any]:
-    """Lets `aria-*` and `data-*` attributes past Dash's typed signatures."""
-    return values
-
-
 def _network_picker() -> list[Any]:
-    samples = [html.Option(sample.title, value=name) for name, sample in SAMPLES.items()]
     groups = [
-        html.Optgroup(samples, label="Samples"),
+        sample_options(),
         html.Optgroup(id="own-files", label="Your files", hidden=True),
     ]
     return [

@@ -84,8 +84,12 @@ def _read(body: IO[bytes], name: str, columns: Columns | None, readers: Workload
 
 
 def _is_harmless(data: bytes) -> bool:
-    """Short text is read in a moment. Packed files may be large inside, and libSBML may crash."""
-    return all(byte >= 32 or byte in b"\t\r\n" for byte in data[:256]) and b"sbml" not in data
+    """Short text is read in a moment.
+
+    Packed files may be large inside, as may a formula's network, and libSBML may crash.
+    """
+    is_text = all(byte >= 32 or byte in b"\t\r\n" for byte in data[:256])
+    return is_text and not any(word in data.lower() for word in (b"sbml", b"cnf"))
 
 
 def _checked(model: Model, name: str) -> Model:

@@ -3,13 +3,14 @@
 from dataclasses import dataclass, field, replace
 from urllib.parse import parse_qs, urlencode
 
+from spulviz.analysis.setting import WEIGHTS
 from spulviz.drawing.text import clip
 from spulviz.network import EdgeKind, EdgeOptions
 from spulviz.samples import DEFAULT_SAMPLE
 
 MOST_ALTERNATIVES = 20
 _LONGEST_QUERY = 16_000
-_MOST_VALUES = 200
+MOST_VALUES = 200
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,11 @@ class View:
     shortcut: int = 0
     """If set, the seed of a shortcut to find in place of source and target."""
     present: bool = False
+
+    @property
+    def zoom(self) -> float:
+        """How much larger than usual the type and lines of a picture are."""
+        return 1.15 if self.present else 1.0
 
     def network_query(self) -> str:
         """The part of the URL that decides which graph is searched."""
@@ -73,9 +79,9 @@ class Parameters:
 
     def texts(self, name: str) -> tuple[str, ...]:
         values = tuple(dict.fromkeys(filter(None, self._values.get(name, ()))))
-        if len(values) > _MOST_VALUES:
-            self.problems.append(f"Only the first {_MOST_VALUES} values of '{name}' are used.")
-        return values[:_MOST_VALUES]
+        if len(values) > MOST_VALUES:
+            self.problems.append(f"Only the first {MOST_VALUES} values of '{name}' are used.")
+        return values[:MOST_VALUES]
 
     def choice(self, name: str, allowed: tuple[str, ...]) -> str:
         """One of `allowed`, the first of which is the default."""
@@ -113,7 +119,7 @@ def read_view(parameters: Parameters, start: View) -> View:
         options=options,
         source=parameters.text("source"),
         target=parameters.text("target"),
-        weight=parameters.choice("weight", ("steps", "degree")),
+        weight=parameters.choice("weight", WEIGHTS),
         without=parameters.texts("without"),
         alternatives=parameters.number("alternatives", 0, 0, MOST_ALTERNATIVES),
         pick=parameters.number("pick", 1, 1, MOST_ALTERNATIVES),
@@ -125,7 +131,14 @@ def read_view(parameters: Parameters, start: View) -> View:
     return replace(
         view,
         network=start.network,
-        options=start.options if options == EdgeOptions() else options,
+        options=EdgeOptions(
+            options.kind if parameters.text("edges") else start.options.kind,
+            options.add_currency or start.options.add_currency,
+            options.drop_currency or start.options.drop_currency,
+            options.merge_compartments
+            if parameters.text("merge")
+            else start.options.merge_compartments,
+        ),
         weight=view.weight if parameters.text("weight") else start.weight,
         without=view.without or start.without,
         alternatives=view.alternatives or start.alternatives,

@@ -73,7 +73,7 @@ def _left_out(model: Model, options: EdgeOptions) -> dict[str, str]:
     return reasons
 
 
-def _currency(model: Model, options: EdgeOptions) -> frozenset[str]:
+def currency_in_force(model: Model, options: EdgeOptions) -> frozenset[str]:
     if options.kind == EdgeKind.ALL:
         return frozenset()
     return (recognised_currency(model) - options.drop_currency) | options.add_currency
@@ -82,7 +82,7 @@ def _currency(model: Model, options: EdgeOptions) -> frozenset[str]:
 def _all_pairings(
     model: Model, reactions: list[Reaction], options: EdgeOptions
 ) -> dict[str, Pairing]:
-    keys, currency = merged_ids(model), _currency(model, options)
+    keys, currency = merged_ids(model), currency_in_force(model, options)
     rule = Rule.ALL if options.kind == EdgeKind.ALL else Rule.NO_CURRENCY
     sides = {
         r.id: [
@@ -141,7 +141,7 @@ def _currency_notes(
     model: Model, options: EdgeOptions, pairings: Mapping[str, Pairing]
 ) -> list[str]:
     notes = []
-    if count := len(_currency(model, options) & set(merged_ids(model).values())):
+    if count := len(currency_in_force(model, options) & set(merged_ids(model).values())):
         compounds = f"{count:,} currency compound{'s are' if count > 1 else ' is'}"
         where = (
             "wherever other compounds react"

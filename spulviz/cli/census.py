@@ -13,7 +13,6 @@ from spulviz.cli.options import (
     Threads,
     Top,
     Without,
-    knocked_out,
     mention_notes,
     output_option,
 )
@@ -47,7 +46,9 @@ def census(
     json: Json = False,
 ) -> None:
     """Count the verdicts of all pairs."""
-    out = files.outputs(output, files.TABLE_SUFFIXES, name)
+    from spulviz.analysis.knockouts import knocked_out
+
+    out = files.outputs(output, files.TABLE_SUFFIXES, name, tables=_TABLES)
     [network] = knocked_out(without, reading.load(name))
     all_tables = any(file.suffix.lower() != ".json" for file in out)
     details = all_tables or (top > 0 and not json)

@@ -14,7 +14,6 @@ from spulviz.cli.options import (
     Threads,
     Top,
     Without,
-    knocked_out,
     mention_notes,
     output_option,
 )
@@ -42,8 +41,12 @@ def diff(
     json: Json = False,
 ) -> None:
     """Say what an update did to the feasible paths."""
-    out = files.outputs(output, files.TABLE_SUFFIXES, old, new)
-    before, after = knocked_out(without, reading.load(old), reading.load(new))
+    from spulviz.analysis.knockouts import knocked_out
+
+    out = files.outputs(
+        output, files.TABLE_SUFFIXES, old, new, tables=("counts", "reactions", "pairs")
+    )
+    before, after = knocked_out(without, *reading.load_together(old, new))
     with terminal.working("Comparing all pairs (Ctrl-C stops)") as progress:
         from spulviz.analysis.diff import Cause, ChangedPair, diff
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument
 
 from spulviz.cli import files, terminal
-from spulviz.cli.options import Json, NetworkName, Reading, Without, knocked_out, mention_notes
+from spulviz.cli.options import Json, NetworkName, Reading, Without, mention_notes
 
 
 def export(
@@ -18,6 +18,7 @@ def export(
     json: Json = False,
 ) -> None:
     """Write the searched graph, in the format of OUT's extension."""
+    from spulviz.analysis.knockouts import knocked_out
     from spulviz.formats.writers import EXTENSIONS, format_of
     from spulviz.report.graphs import graph_text
 

@@ -21,13 +21,19 @@ _ROWS_IN_A_SHEET = 1_048_576
 
 
 def outputs(
-    names: Iterable[str] | None, suffixes: Collection[str], *inputs: str | None
+    names: Iterable[str] | None,
+    suffixes: Collection[str],
+    *inputs: str | None,
+    tables: Iterable[str] = (),
 ) -> list[Path]:
+    """`tables` names those that will each get a file of their own."""
     files = [Path(name) for name in names or ()]
     for file in files:
         if file.suffix.lower() not in suffixes:
             raise OptionError(f"The name '{file}' must end in one of {', '.join(suffixes)}.")
         _check_writable(file, inputs)
+        for table in tables if file.suffix.lower() in (".csv", ".tsv") else ():
+            _check_writable(_part(file, table), inputs)
     return files
 
 
@@ -60,7 +66,7 @@ def save_tables(
             # Without a byte-order mark, Excel misreads the arrows in a CSV file.
             separator, encoding = ("\t", "utf-8") if suffix == ".tsv" else (",", "utf-8-sig")
             for name, rows in tables.items():
-                part = file.with_stem(f"{file.stem}-{name}") if len(tables) > 1 else file
+                part = _part(file, name) if len(tables) > 1 else file
                 contents[part] = csv_text(rows, separator).encode(encoding, "replace")
     for file, content in contents.items():
         save(file, content)
@@ -70,6 +76,10 @@ def save_tables(
 def rows_of(frame: "DataFrame") -> Rows:
     cells = frame.astype(object).where(frame.notna(), None)
     return [list(frame.columns), *cells.to_numpy().tolist()]
+
+
+def _part(file: Path, table: str) -> Path:
+    return file.with_stem(f"{file.stem}-{table}")
 
 
 def _check_writable(file: Path, inputs: Iterable[str | None]) -> None:

@@ -39,14 +39,15 @@ def gaps(
 ) -> None:
     """Find the fewest reactions of REFERENCE that open a feasible path."""
     out = files.outputs(output, files.TABLE_SUFFIXES, name, reference)
-    own, other = reading.load(name), reading.load(reference)
+    own, other = reading.load_together(name, reference)
     with terminal.working("Searching"):
         from spulviz import gaps
+        from spulviz.report.steps import gap_rows
 
         result = gaps(
             own, other, source, target, weight=weight, without=without or (), budget=budget
         )
-    saved = files.save_tables(out, {"steps": _steps(result)}, result.to_dict())
+    saved = files.save_tables(out, {"steps": gap_rows(result)}, result.to_dict())
     if json:
         terminal.write(terminal.as_json(result.to_dict()))
     else:
@@ -54,19 +55,6 @@ def gaps(
         mention_notes(name, own)
         mention_notes(reference, other)
         files.report_saved(saved)
-
-
-def _steps(result: "Gaps") -> files.Rows:
-    model = result.bridged.model
-    rows = [
-        (
-            number, step.source, step.target, step.reaction, model.reactions[step.reaction].name,
-            model.equation(step.reaction), "yes" if step.reaction in result.borrowed else "no",
-        )
-        for number, step in enumerate(result.path.steps if result.path else (), 1)
-    ]  # fmt: skip
-    header = ("step", "source", "target", "reaction", "reaction_name", "equation", "borrowed")
-    return [header, *rows]
 
 
 def _print_gaps(result: "Gaps", weight: str) -> None:

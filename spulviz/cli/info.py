@@ -4,13 +4,15 @@ from collections import Counter
 from typing import Any
 
 from spulviz.cli import terminal
-from spulviz.cli.options import Json, NetworkName, Reading, Without, knocked_out
+from spulviz.cli.options import Json, NetworkName, Reading, Without
 from spulviz.model import Direction, Model
-from spulviz.network import EdgeKind, Network
+from spulviz.network import Network
 
 
 def info(reading: Reading, name: NetworkName, without: Without = None, json: Json = False) -> None:
     """Say what was read, and what was left out and why."""
+    from spulviz.analysis.knockouts import knocked_out
+
     own, searched = reading.load_both(name)
     [network] = knocked_out(without, searched)
     facts = _facts(own.model, network)
@@ -37,12 +39,10 @@ def info(reading: Reading, name: NetworkName, without: Without = None, json: Jso
 
 
 def _facts(model: Model, network: Network) -> dict[str, Any]:
-    from spulviz.chemistry import recognised_currency
+    from spulviz.chemistry import currency_in_force
 
     options, is_graph = network.options, model.edges is not None
-    currency: frozenset[str] = frozenset()
-    if not is_graph and options.kind is not EdgeKind.ALL:
-        currency = (recognised_currency(model) - options.drop_currency) | options.add_currency
+    currency = () if is_graph else currency_in_force(model, options)
     return {
         "name": model.name,
         "format": model.format,

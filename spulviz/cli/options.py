@@ -1,7 +1,7 @@
 """The arguments and options that several commands share."""
 
 import inspect
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import wraps
 from pathlib import Path
@@ -10,8 +10,8 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from spulviz.cli import terminal
-from spulviz.errors import OptionError, UnknownName
-from spulviz.network import Network
+from spulviz.errors import OptionError
+from spulviz.network import EdgeOptions, Network
 from spulviz.samples import SAMPLES
 
 NETWORK_HELP = f"A file, or a sample: {', '.join(SAMPLES)}."
@@ -114,6 +114,25 @@ class Reading:
                 columns=Columns(*chosen) if any(chosen) else None,
             )
 
+    def load_together(self, *names: str) -> list[Network]:
+        """A currency edit needs its compound in only one of the networks."""
+        if not (self.add_currency or self.drop_currency):
+            return [self.load(name) for name in names]
+        from spulviz.chemistry import build_network
+        from spulviz.loading import find_compounds
+
+        plain = replace(self, merge_compartments=False, add_currency=None, drop_currency=None)
+        networks = [plain.load(name) for name in names]
+        models = [network.model for network in networks]
+        added, dropped = (
+            find_compounds(models, each) for each in (self.add_currency, self.drop_currency)
+        )
+        kind = networks[0].options.kind
+        return [
+            build_network(model, EdgeOptions(kind, add, drop, self.merge_compartments))
+            for model, add, drop in zip(models, added, dropped, strict=True)
+        ]
+
     def load_both(self, name: str) -> tuple[Network, Network]:
         """The network with the file's own metabolites, and the one that is searched."""
         from spulviz.chemistry import build_network
@@ -138,33 +157,6 @@ def with_reading_options(command: Callable[..., None]) -> Callable[..., None]:
     spread.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     spread.__annotations__ = {p.name: p.annotation for p in parameters}
     return spread
-
-
-def knocked_out(without: Iterable[str] | None, *networks: Network) -> list[Network]:
-    """The networks without those edges. Each name must occur in at least one of them."""
-    from spulviz.analysis.names import find_knockout
-
-    gone: dict[str, set[str]] = {"reaction": set(), "metabolite": set()}
-    for name in without or ():
-        errors = []
-        for network in networks:
-            try:
-                kind, found = find_knockout(network, name)
-                gone[kind].add(found)
-            except UnknownName as error:
-                errors.append(error)
-        if len(errors) == len(networks):
-            raise errors[0]
-
-    def reduced(network: Network) -> Network:
-        edges = tuple(
-            edge
-            for edge in network.edges
-            if edge.reaction not in gone["reaction"] and gone["metabolite"].isdisjoint(edge[:2])
-        )
-        return replace(network, edges=edges)
-
-    return [reduced(network) if without else network for network in networks]
 
 
 def mention_notes(name: str, network: Network) -> None:

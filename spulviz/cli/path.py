@@ -29,6 +29,7 @@ _OUTPUT_HELP = (
     "Write the figure (.svg, .png), the steps (.csv), the result (.json) or the network with both "
     "paths marked (.cyjs, .graphml, .net, .tsv). With --pairs: .csv, .tsv, .xlsx or .json."
 )
+_MOST_EXPLAINED = 10
 _END_HELP = "A metabolite's id, or its name in any letter case."
 
 
@@ -80,43 +81,20 @@ def _one_pair(
 ) -> None:
     with terminal.working("Searching"):
         from spulviz import compare
+        from spulviz.analysis.knockouts import find_removed
 
         result = compare(network, source, target, **search)
     for file in out:
         with terminal.working(f"Writing {file.name}"):
-            files.save(file, _content(network, result, search["without"], file))
+            from spulviz.report.exports import export
+
+            removed = find_removed(search["without"], network)
+            files.save(file, export(network, result, file.suffix.lower()[1:], removed))
     if json:
         terminal.write(terminal.as_json(result.to_dict()))
     else:
         _print_comparison(network, result, search)
         files.report_saved(out)
-
-
-def _content(network: Network, result: Comparison, without: list[str], file: Path) -> bytes:
-    from spulviz.analysis.names import find_knockout
-    from spulviz.drawing.side_by_side import Subject
-    from spulviz.formats.writers import format_of
-    from spulviz.report.figure import comparison_figure
-    from spulviz.report.graphs import graph_text
-    from spulviz.report.steps import steps_csv
-
-    suffix = file.suffix.lower()
-    if suffix not in _OF_COMPARISON:
-        return graph_text(network, format_of(file), result).encode(errors="replace")
-    if suffix == ".json":
-        return terminal.as_json(result.to_dict()).encode()
-    if suffix == ".csv":
-        return steps_csv(network, result).encode("utf-8-sig", "replace")
-    gone = [find_knockout(network, name) for name in without]
-    subject = Subject(
-        result.source,
-        result.target,
-        result.bfs,
-        result.spul,
-        without_reactions={item.id for item in gone if item.kind == "reaction"},
-        without_metabolites={item.id for item in gone if item.kind == "metabolite"},
-    )
-    return comparison_figure(network, result, suffix[1:], subject)
 
 
 def _print_comparison(network: Network, result: Comparison, search: dict[str, Any]) -> None:
@@ -129,7 +107,7 @@ def _print_comparison(network: Network, result: Comparison, search: dict[str, An
     elif result.verdict is not Verdict.FEASIBLE:
         title = f"{plain_title}: {size_of(result.bfs, result.weight)}"
         print_steps(network, title, result.bfs, result.repeated, "repeated")
-    for cheat in cheats(network, result):
+    for cheat in cheats(network, result, _MOST_EXPLAINED):
         terminal.say()
         for line in filter(None, [cheat.heading, cheat.equation, cheat.why]):
             terminal.say(line, "yellow")
@@ -152,6 +130,7 @@ def _print_comparison(network: Network, result: Comparison, search: dict[str, An
 
 def _why_no_path(network: Network, result: Comparison, without: list[str]) -> str:
     from spulviz import compare
+    from spulviz.analysis.knockouts import find_removed
     from spulviz.analysis.reach import verdicts_from
     from spulviz.report.sentences import why_unreachable
 
@@ -159,4 +138,6 @@ def _why_no_path(network: Network, result: Comparison, without: list[str]) -> st
     reach = verdicts_from(network, result.source, without=without, budget=0.01)
     back = compare(network, result.target, result.source, without=without, budget=0.01)
     reached = sum(each.verdict is not Verdict.UNREACHABLE for each in reach.values())
-    return why_unreachable(network, result, reached, back.bfs is not None)
+    return why_unreachable(
+        network, result, find_removed(without, network), reached, back.bfs is not None
+    )

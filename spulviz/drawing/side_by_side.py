@@ -1,11 +1,12 @@
 """The two panels for a comparison, or for the choice of metabolites that leads up to one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from spulviz.analysis.results import Path
+from spulviz.analysis.knockouts import Removed
+from spulviz.analysis.results import Path, edges_of
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.panel import Panel
 from spulviz.drawing.pathway import fan_positions, neighbour_positions, pathway_positions
@@ -33,25 +34,17 @@ class Subject:
     marks: Mapping[str, str] = field(default_factory=dict)
     """A further class for some metabolites, such as their verdict."""
     hints: Mapping[str, str] = field(default_factory=dict)
-    without_reactions: Collection[str] = ()
-    without_metabolites: Collection[str] = ()
+    removed: Removed = field(default_factory=Removed)
 
 
 def side_by_side(network: Network, subject: Subject, zoom: float = 1.0) -> tuple[Panel, Panel]:
     """The plain and the feasible panel, over one scene. `zoom` makes type and lines larger."""
-    bfs, spul = _edges(subject.bfs), _edges(subject.spul)
+    bfs, spul = (edges_of(path)[:LONGEST_DRAWN] for path in (subject.bfs, subject.spul))
     uses = _uses(bfs)
     # Where nothing is feasible, the right panel shows how far the plain path gets honestly.
     attempt = _until_first_repeat(bfs) if subject.spul is None else []
     scene = _scene(network, subject, [bfs, spul or attempt], uses, zoom)
-    gone = {
-        edge
-        for line in scene.lines
-        for edge in line.edges
-        if edge.reaction in subject.without_reactions
-        or edge.source in subject.without_metabolites
-        or edge.target in subject.without_metabolites
-    }
+    gone = {edge for line in scene.lines for edge in line.edges if subject.removed.takes(edge)}
     left_nodes = _node_classes(scene, subject, bfs, "bfs")
     for node in _pivots(bfs):
         left_nodes[node].append("pivot")
@@ -110,11 +103,6 @@ def _scene(
     return scene
 
 
-def _edges(path: Path | None) -> list[Edge]:
-    steps = path.steps[:LONGEST_DRAWN] if path else ()
-    return [Edge(step.source, step.target, step.reaction) for step in steps]
-
-
 def _visited(path: Sequence[Edge]) -> list[str]:
     return [path[0].source, *(edge.target for edge in path)]
 
@@ -163,7 +151,7 @@ def _node_classes(
             "aside": subject.bfs is not None and node not in {*visited, subject.target},
             "source": node == subject.source,
             "target": node == subject.target,
-            "knocked-out": node in subject.without_metabolites,
+            "knocked-out": node in subject.removed.metabolites,
             subject.marks.get(node, ""): node in subject.marks,
         }
         classes[node] = [word for words, on in flags.items() if on for word in words.split()]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from spulviz.analysis.reach import Reach, verdicts_from
-from spulviz.analysis.results import Verdict
+from spulviz.analysis.results import SHORTCUTS
 from spulviz.chemistry import build_network
 from spulviz.errors import OptionError
 from spulviz.formats.tables import read_text_table
@@ -12,7 +12,6 @@ from spulviz.network import EdgeKind, EdgeOptions, Network
 LONGEST_TEXT = 3000
 MOST_METABOLITES = 50
 MOST_EDGES = 400
-_SHORTCUTS = (Verdict.DETOUR, Verdict.BLOCKED, Verdict.TIE, Verdict.UNDECIDED)
 
 
 class Shortcut(NamedTuple):
@@ -49,8 +48,8 @@ def all_shortcuts(network: Network, seconds: float) -> list[Shortcut]:
         for target, reach in verdicts_from(
             network, source, budget=seconds / len(network.nodes)
         ).items()
-        if reach.verdict in _SHORTCUTS
+        if reach.verdict in SHORTCUTS
     ]
     return sorted(
-        found, key=lambda each: (_SHORTCUTS.index(each.reach.verdict), each.reach.bfs_cost)
+        found, key=lambda each: (SHORTCUTS.index(each.reach.verdict), each.reach.bfs_cost)
     )

@@ -3,14 +3,13 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from spulviz.analysis.results import Comparison, Path
+from spulviz.analysis.results import Comparison
 from spulviz.drawing.geometry import Frame, midpoint
 from spulviz.drawing.panel import Panel, elements
 from spulviz.drawing.positions import whole_positions
 from spulviz.drawing.scene import Emphasis, Scene, build_scene
 from spulviz.drawing.side_by_side import Subject, side_by_side
 from spulviz.drawing.text import text_size
-from spulviz.model import Edge
 from spulviz.network import Network
 
 Picture = dict[str, Any]
@@ -33,10 +32,6 @@ def whole_scene(network: Network, frame: Frame, emphasis: Emphasis | None = None
 def both_paths(network: Network, result: Comparison, zoom: float = 1.0) -> list[Picture]:
     subject = Subject(result.source, result.target, result.bfs, result.spul)
     return [picture(panel) for panel in side_by_side(network, subject, zoom)]
-
-
-def edges_of(path: Path | None) -> list[Edge]:
-    return [Edge(step.source, step.target, step.reaction) for step in (path.steps if path else ())]
 
 
 def node_marks(

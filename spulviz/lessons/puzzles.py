@@ -8,12 +8,12 @@ from itertools import combinations
 from typing import NamedTuple
 
 from spulviz.analysis.comparison import compare
-from spulviz.analysis.results import Comparison, Path, Step, Verdict
+from spulviz.analysis.results import Comparison, Path, Step, Verdict, edges_of
 from spulviz.drawing.geometry import Frame, Point
 from spulviz.drawing.panel import Panel
 from spulviz.drawing.scene import Emphasis
 from spulviz.lessons.examples import both_ways, graph_network
-from spulviz.lessons.pictures import Picture, edges_of, node_marks, picture, whole_scene
+from spulviz.lessons.pictures import Picture, node_marks, picture, whole_scene
 from spulviz.model import Direction, Edge, Reaction
 from spulviz.network import Network
 from spulviz.report.sentences import Cheat, cheats

@@ -7,12 +7,13 @@ import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.results import Comparison, Verdict
 from spulviz.drawing.geometry import Point, control_point, midpoint
 from spulviz.drawing.labels import Label
 from spulviz.drawing.panel import Panel
 from spulviz.drawing.scene import Line
-from spulviz.drawing.side_by_side import Subject, side_by_side
+from spulviz.drawing.side_by_side import LONGEST_DRAWN, Subject, side_by_side
 from spulviz.drawing.text import clip, text_size, wrap
 from spulviz.network import Network
 from spulviz.report.sentences import cheats, panel_titles, size_of, verdict_sentence
@@ -33,19 +34,22 @@ _EDGE_STYLES: dict[str, dict[str, Any]] = {
     "": {"color": _FAINT, "linewidth": 1},
 }
 _MARGIN = 16.0
+_NOTHING = Removed()
 _ARIAL_LIKE = ("Arial", "Helvetica", "Liberation Sans")
 _NOT_XML = re.compile("[\x00-\x09\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _settings_lock = threading.Lock()  # Matplotlib's settings are global
 
 
 def comparison_figure(
-    network: Network, result: Comparison, extension: str, subject: Subject | None = None
+    network: Network, result: Comparison, extension: str, removed: Removed = _NOTHING, pick: int = 1
 ) -> bytes:
     """The figure as `svg`, with its text as text, or as `png` at 200 dots per inch."""
     from matplotlib import font_manager, rc_context
     from matplotlib.figure import Figure
 
-    subject = subject or Subject(result.source, result.target, result.bfs, result.spul)
+    subject = Subject(
+        result.source, result.target, result.bfs, result.showing(pick).spul, removed=removed
+    )
     panels = side_by_side(network, subject)
     scene = panels[0].scene
     panel_height = max(scene.frame.height, *(y + 20 for _, y in scene.positions.values()), 0)
@@ -72,7 +76,7 @@ def comparison_figure(
         axes.set_axis_off()
         _write(axes, (_MARGIN, _MARGIN), sentence, 16, weight="bold", va="top")
         paths, colours = (subject.bfs, subject.spul), (_BLUE, _GREEN)
-        for i, title in enumerate(panel_titles(result.weight)):
+        for i, title in enumerate(panel_titles(result.weight, pick)):
             left, path = _MARGIN + i * (scene.frame.width + _MARGIN), paths[i]
             absent = "not found in time" if result.verdict is Verdict.UNDECIDED else "none"
             heading = f"{title}: {size_of(path, result.weight) if path else absent}"
@@ -90,10 +94,12 @@ def comparison_figure(
 def _caption(network: Network, result: Comparison, subject: Subject) -> str:
     parts = [
         " ".join(filter(None, [c.heading, c.equation and f"{clip(c.equation, 300)}.", c.why]))
-        for c in cheats(network, result)[:3]
+        for c in cheats(network, result, 3)
     ]
-    if gone := sorted({*subject.without_reactions, *subject.without_metabolites}):
+    if gone := sorted(subject.removed.reactions | subject.removed.metabolites):
         parts.append(f"Without {clip(', '.join(gone), 200)}.")
+    if any(path and path.length > LONGEST_DRAWN for path in (subject.bfs, subject.spul)):
+        parts.append(f"Only the first {LONGEST_DRAWN} steps are drawn.")
     return " ".join([*parts, f"Network: {clip(network.model.name, 100)}."])
 
 

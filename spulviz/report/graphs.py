@@ -1,17 +1,16 @@
 """The searched graph as a file, with positions where there are some and the paths marked."""
 
-from spulviz.analysis.results import Comparison
+from spulviz.analysis.results import Comparison, edges_of
 from spulviz.drawing.atlas import build_atlas
 from spulviz.drawing.geometry import Point
 from spulviz.drawing.positions import is_small, whole_positions
 from spulviz.drawing.side_by_side import WHOLE_FRAME
 from spulviz.formats.writers import write_graph
 from spulviz.network import Network
-from spulviz.report.steps import path_edges
 
 
 def graph_text(network: Network, format: str, result: Comparison | None = None) -> str:
-    bfs, spul = path_edges(result) if result else ([], [])
+    bfs, spul = (edges_of(result.bfs), edges_of(result.spul)) if result else ([], [])
     positions = None if format in ("tsv", "sif") else _positions(network)
     return write_graph(network, format, bfs=bfs, spul=spul, positions=positions)
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.results import Comparison, Path, Step, Verdict
 from spulviz.drawing.text import clip
-from spulviz.network import Network
+from spulviz.network import EdgeKind, Network
 
 MEANINGS = {
     Verdict.FEASIBLE: "the shortest path repeats no reaction",
@@ -14,6 +15,11 @@ MEANINGS = {
     Verdict.BLOCKED: "every path repeats a reaction",
     Verdict.UNREACHABLE: "there is no path at all",
     Verdict.UNDECIDED: "time ran out before a proof",
+}
+EDGE_NAMES = {
+    EdgeKind.MAIN: "Main pairs",
+    EdgeKind.NO_CURRENCY: "No currency",
+    EdgeKind.ALL: "All edges",
 }
 
 
@@ -45,8 +51,10 @@ def plain_name(weight: str) -> str:
     return "BFS" if weight == "steps" else "Dijkstra"
 
 
-def panel_titles(weight: str) -> tuple[str, str]:
-    return f"Shortest path ({plain_name(weight)})", "Feasible path (SPUL)"
+def panel_titles(weight: str, pick: int = 1) -> tuple[str, str]:
+    """`pick` is the rank of the feasible path that is shown."""
+    feasible = "Feasible path (SPUL)" if pick == 1 else f"Feasible path no. {pick}"
+    return f"Shortest path ({plain_name(weight)})", feasible
 
 
 def size_of(path: Path, weight: str) -> str:
@@ -54,9 +62,8 @@ def size_of(path: Path, weight: str) -> str:
     return steps if weight == "steps" else f"{steps}, cost {path.cost:,}"
 
 
-def reaction_title(network: Network, reaction_id: str) -> str:
-    name = network.model.reactions[reaction_id].name
-    return f"{name} ({reaction_id})" if name and name != reaction_id else f"reaction {reaction_id}"
+def network_size(network: Network) -> str:
+    return f"{counted(len(network.nodes), 'metabolite')}, {counted(len(network.edges), 'edge')}."
 
 
 def verdict_sentence(network: Network, result: Comparison) -> str:
@@ -88,20 +95,26 @@ def verdict_sentence(network: Network, result: Comparison) -> str:
     return f"{cheat}; the feasible path {need} {result.spul.cost:,}."
 
 
-def cheats(network: Network, result: Comparison) -> list[Cheat]:
-    """For each reused reaction, why the plain path fails there."""
+def cheats(network: Network, result: Comparison, most: int = 4) -> list[Cheat]:
+    """For the first few reused reactions, why the plain path fails there."""
     steps = result.bfs.steps if result.bfs else ()
     found = []
-    for reaction in result.repeated:
+    for reaction in result.repeated[:most]:
         uses = [(i, step) for i, step in enumerate(steps, 1) if step.reaction == reaction]
-        title = reaction_title(network, reaction)
-        heading = f"{title[0].upper()}{title[1:]} is used {_times(len(uses))}."
+        name = network.model.reactions[reaction].name
+        title = f"{name} ({reaction})" if name and name != reaction else f"Reaction {reaction}"
+        heading = f"{title} is used {_times(len(uses))}."
         found.append(Cheat(heading, network.model.equation(reaction), _why(network, *uses[:2])))
     return found
 
 
-def why_unreachable(network: Network, result: Comparison, reached: int, way_back: bool) -> str:
+def why_unreachable(
+    network: Network, result: Comparison, removed: Removed, reached: int, way_back: bool
+) -> str:
     """`reached` counts what the source does lead to."""
+    for end in (result.source, result.target):
+        if end in removed.metabolites:
+            return f"{network.title(end)} is knocked out."
     source, target = network.title(result.source), network.title(result.target)
     for end, title in ((result.source, source), (result.target, target)):
         if not any(end in edge[:2] for edge in network.edges):
@@ -116,7 +129,8 @@ def why_unreachable(network: Network, result: Comparison, reached: int, way_back
             f"{source} leads to {counted(reached, 'metabolite')}, and {target} is not among them. "
             f"It is made only from {listed(network.title(maker) for maker in makers)}."
         )
-    return reason + (" There is a path the other way round." if way_back else "")
+    knocked = " Your knock-outs may be the cause." * any(removed)
+    return reason + " There is a path the other way round." * way_back + knocked
 
 
 def _times(count: int) -> str:

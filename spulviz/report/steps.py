@@ -4,14 +4,15 @@ import csv
 import io
 from collections.abc import Iterable
 
+from spulviz.analysis.gaps import Gaps
 from spulviz.analysis.results import Comparison, Step
 from spulviz.formats.tables import spreadsheet_safe
-from spulviz.model import Edge
+from spulviz.model import Model
 from spulviz.network import Network
 
-_COLUMNS = (
-    "path", "step", "source", "source_name", "target", "target_name",
-    "reaction", "reaction_name", "equation", "repeated", "other_reactions",
+_OF_A_STEP = (
+    "step", "source", "source_name", "target", "target_name",
+    "reaction", "reaction_name", "equation",
 )  # fmt: skip
 
 
@@ -28,15 +29,6 @@ def side_compounds(network: Network, step: Step) -> tuple[list[str], list[str]]:
     )
 
 
-def path_edges(result: Comparison) -> tuple[list[Edge], list[Edge]]:
-    """The edges of the plain and of the feasible path."""
-    bfs, spul = (
-        [Edge(step.source, step.target, step.reaction) for step in (path.steps if path else ())]
-        for path in (result.bfs, result.spul)
-    )
-    return bfs, spul
-
-
 def csv_text(rows: Iterable[Iterable[object]], separator: str = ",") -> str:
     """A table in which no cell can run as a formula."""
     out = io.StringIO()
@@ -50,17 +42,34 @@ def csv_text(rows: Iterable[Iterable[object]], separator: str = ",") -> str:
 def steps_csv(network: Network, result: Comparison) -> str:
     paths = {"bfs": result.bfs, "spul": result.spul}
     paths |= {f"alternative {rank}": path for rank, path in enumerate(result.alternatives, 1)}
-    model = network.model
+    repeated = set(result.repeated)
     rows = [
         (
-            name, number,
-            step.source, model.metabolites[step.source].name,
-            step.target, model.metabolites[step.target].name,
-            step.reaction, model.reactions[step.reaction].name, model.equation(step.reaction),
-            "yes" if name == "bfs" and step.reaction in result.repeated else "no",
+            name,
+            *_step_cells(network.model, number, step),
+            "yes" if name == "bfs" and step.reaction in repeated else "no",
             "; ".join(step.choices),
         )
         for name, path in paths.items()
         for number, step in enumerate(path.steps if path else (), 1)
-    ]  # fmt: skip
-    return csv_text([_COLUMNS, *rows])
+    ]
+    return csv_text([("path", *_OF_A_STEP, "repeated", "other_reactions"), *rows])
+
+
+def gap_rows(found: Gaps) -> list[tuple[object, ...]]:
+    """The steps that fill a gap, below a header."""
+    model = found.bridged.model
+    rows = [
+        (*_step_cells(model, number, step), "yes" if step.reaction in found.borrowed else "no")
+        for number, step in enumerate(found.path.steps if found.path else (), 1)
+    ]
+    return [(*_OF_A_STEP, "borrowed"), *rows]
+
+
+def _step_cells(model: Model, number: int, step: Step) -> tuple[object, ...]:
+    return (
+        number,
+        *(step.source, model.metabolites[step.source].name),
+        *(step.target, model.metabolites[step.target].name),
+        *(step.reaction, model.reactions[step.reaction].name, model.equation(step.reaction)),
+    )

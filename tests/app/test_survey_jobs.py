@@ -60,10 +60,10 @@ def test_a_job_stops_only_when_its_last_watcher_leaves_and_can_start_again(jobs)
     for watcher in "xy":
         jobs.watch(watcher, [task], 0)
     wait_for(lambda: gate.waiting)
-    jobs.leave("x")
+    jobs.watch("x", [])
     time.sleep(0.1)
     assert gate.waiting == 1
-    jobs.leave("y")
+    jobs.watch("y", [])
     wait_for(lambda: not gate.waiting)
     assert jobs.outcome("a") is None
     gate.let_through()
@@ -111,7 +111,7 @@ def test_small_jobs_and_the_queue_are_limited(jobs, monkeypatch):
     assert [jobs.watch(task.key, [task], 0).ahead for task in tasks] == [None, None, 0]
     extra = [held(key, large=False)[1] for key in "ef"]
     assert [jobs.watch(task.key, [task], 0).ahead for task in extra] == [1, 1]
-    jobs.leave("c")
+    jobs.watch("c", [])
     assert jobs.watch("f", extra[1:], 0).ahead == 0
 
 

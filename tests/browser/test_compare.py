@@ -173,7 +173,7 @@ def test_knock_outs_from_the_steps_and_the_picture_with_undo(tab):
 
 
 def test_edges_and_currency_change_in_place(tab):
-    tab.open().press("#open-options").press("button:text-is('All')")
+    tab.open().press("#open-options").press("button:text-is('All edges')")
     assert in_url(tab, "edges") == ["all"]
     assert tab.cy("bfs-panel", "cy.nodes('[metabolite = \"C00002\"]').length") == 1
     tab.press("button:text-is('No currency')")

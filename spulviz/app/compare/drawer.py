@@ -1,28 +1,31 @@
 """The options, which stay in a drawer until they are asked for."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from dash import html
 
-from spulviz.app.shell import choice_button, go_button, labelled, search_box
 from spulviz.app.site import Site, Visit
-from spulviz.chemistry import compounds, recognised_currency
+from spulviz.app.widgets import choice_button, go_button, labelled, search_box
+from spulviz.chemistry import compounds, currency_in_force, recognised_currency
 from spulviz.drawing.text import clip
 from spulviz.network import EdgeKind, Network
-from spulviz.report.sentences import counted
+from spulviz.report.sentences import EDGE_NAMES, counted
 
-EDGE_KINDS = {
-    EdgeKind.MAIN: ("Main pairs", "substrate to the product that takes its carbon"),
-    EdgeKind.NO_CURRENCY: ("No currency", "every pair, without the compounds listed below"),
-    EdgeKind.ALL: ("All", "every substrate to every product"),
+_MEANINGS = {
+    EdgeKind.MAIN: "Substrate to the product that takes its carbon.",
+    EdgeKind.NO_CURRENCY: "Every pair, without the compounds listed below.",
+    EdgeKind.ALL: "Every substrate to every product.",
 }
 
 
 def drawer() -> Any:
     kinds = [
-        choice_button(label, "edges", kind.value, default=kind is EdgeKind.MAIN, title=meaning)
-        for kind, (label, meaning) in EDGE_KINDS.items()
+        choice_button(
+            label, "edges", kind.value, default=kind is EdgeKind.MAIN, title=_MEANINGS[kind]
+        )
+        for kind, label in EDGE_NAMES.items()
     ]
     weights = [
         choice_button("Fewest steps", "weight", "steps", default=True),
@@ -71,14 +74,14 @@ def edges_in_words(network: Network) -> str:
     if network.model.edges is not None:
         return "Edges: as in the file"
     merged = ", compartments merged" if network.options.merge_compartments else ""
-    return f"Edges: {EDGE_KINDS[network.options.kind][0].lower()}{merged}"
+    return f"Edges: {EDGE_NAMES[network.options.kind].removesuffix(' edges').lower()}{merged}"
 
 
 def rules_used(network: Network) -> list[Any]:
-    meaning = EDGE_KINDS[network.options.kind][1]
+    meaning = _MEANINGS[network.options.kind]
     rules = Counter(network.rules.values()).most_common()
     used = html.Ul([html.Li(f"{counted(count, 'reaction')}: {rule}") for rule, count in rules])
-    return [html.P(f"{meaning.capitalize()}."), html.Details([html.Summary("Rules used"), used])]
+    return [html.P(meaning), html.Details([html.Summary("Rules used"), used])]
 
 
 def currency_list(site: Site, visit: Visit) -> tuple[list[Any], list[list[str]]]:
@@ -87,7 +90,7 @@ def currency_list(site: Site, visit: Visit) -> tuple[list[Any], list[list[str]]]
     if model.edges is not None:
         return [], []
     names, recognised = compounds(model), recognised_currency(model)
-    listed = (recognised - options.drop_currency) | options.add_currency
+    listed = currency_in_force(model, replace(options, kind=EdgeKind.NO_CURRENCY))
     chips = [
         go_button(
             f"{clip(names[key], 28)} ✕",

@@ -1,5 +1,6 @@
 """The page's layout, and the two callbacks that fill it: one for a click, one for a network."""
 
+from functools import partial
 from typing import Any
 
 from dash import Input, Output, dcc, html
@@ -17,29 +18,24 @@ from spulviz.app.compare.drawer import (
 from spulviz.app.compare.steps import beneath_panels
 from spulviz.app.compare.summary import headline, knockout_chips, overview_marks, panel_headings
 from spulviz.app.downloads import download_menu
-from spulviz.app.shell import (
-    answered,
+from spulviz.app.shell import answered, framed, new_page, relay
+from spulviz.app.site import Site
+from spulviz.app.view import Parameters
+from spulviz.app.widgets import (
     attributes,
     choice_button,
-    framed,
+    end_box,
     go_button,
     graph,
     labelled,
-    new_page,
-    relay,
-    search_box,
 )
-from spulviz.app.site import Site
-from spulviz.app.view import Parameters
 from spulviz.drawing.atlas import atlas_data, build_atlas
 from spulviz.drawing.panel import elements
 from spulviz.drawing.positions import is_small
 from spulviz.drawing.side_by_side import side_by_side
 from spulviz.network import Network
-from spulviz.report.sentences import counted
+from spulviz.report.sentences import network_size
 from spulviz.samples import SAMPLES
-
-_PRESENTATION_ZOOM = 1.15
 
 _ON_CLICK = {
     "state": Output("state", "data"),
@@ -76,7 +72,7 @@ def show_view(site: Site, query: object) -> dict[str, Any]:
     visit = site.visit(Parameters(query))
     found = answer(site, visit)
     network, view = found.network, found.view
-    panels = side_by_side(network, found.subject(), _PRESENTATION_ZOOM if view.present else 1)
+    panels = side_by_side(network, found.subject(), view.zoom)
     scene = panels[0].scene
     state = answered(query, visit, view.query()) | {
         "large": not is_small(network),
@@ -103,12 +99,15 @@ def show_network(site: Site, query: object) -> dict[str, Any]:
     visit = site.visit(Parameters(query))
     network = visit.opened.network
     chips, compounds = currency_list(site, visit)
+    atlas = None
+    if not is_small(network):
+        atlas = visit.opened.derived("atlas", partial(_atlas, site))
     catalogue = {
         "asked": query,
         "metabolites": [[m, network.title(m)] for m in network.model.metabolites],
         "reactions": [[r.id, r.title] for r in network.model.reactions.values()],
         "compounds": compounds,
-        "atlas": None if is_small(network) else visit.opened.derived("atlas", _atlas),
+        "atlas": atlas,
     }
     return {
         "catalogue": catalogue,
@@ -118,22 +117,29 @@ def show_network(site: Site, query: object) -> dict[str, Any]:
     }
 
 
-def _atlas(network: Network) -> dict[str, Any]:
-    return atlas_data(network, build_atlas(network))
+def _atlas(site: Site, network: Network) -> dict[str, Any]:
+    with site.library.turn_for(network.model):
+        return atlas_data(network, build_atlas(network))
 
 
 def _about(found: Answer) -> str:
     network, sample = found.network, SAMPLES.get(found.view.network)
     if sample:
         return f"{sample.shows} {sample.credit}".strip()
-    size = f"{counted(len(network.nodes), 'metabolite')}, {counted(len(network.edges), 'edge')}."
-    return " ".join([size, *network.notes[:3]])
+    return " ".join([network_size(network), *network.notes[:3]])
 
 
 def _layout() -> list[Any]:
     overview = html.Section(
         [
-            html.Div([html.H2("Overview"), _zoom_buttons("overview")], className="panel-head"),
+            html.Div(
+                [
+                    html.H2("Overview"),
+                    html.Span(id="left-out", className="muted"),
+                    _zoom_buttons("overview"),
+                ],
+                className="panel-head",
+            ),
             graph("overview", "The whole network. The search boxes reach every metabolite."),
         ],
         className="panel overview",
@@ -157,15 +163,11 @@ def _layout() -> list[Any]:
 
 
 def _bar() -> Any:
-    def end(name: str, label: str) -> Any:
-        box = search_box(name, f"{label}: the {name}", f"Search for a {name}…")
-        return html.Div([html.Label(label, htmlFor=name), box], className="end")
-
     return html.Div(
         [
-            end("source", "From"),
+            end_box("source"),
             html.Button("⇄", id="swap", title="Swap", **labelled("Swap source and target")),
-            end("target", "To"),
+            end_box("target"),
             go_button("Clear", {"source": "", "target": None, "pick": None}, id="clear"),
             html.Button("Show me a shortcut", id="shortcut", className="primary"),
             html.Span(id="hint"),

@@ -7,9 +7,9 @@ from typing import Any
 from dash import html
 
 from spulviz.analysis.names import Knockout
-from spulviz.analysis.results import Comparison, Path, Step, Verdict
+from spulviz.analysis.results import SHORTCUTS, Comparison, Path, Step, Verdict
 from spulviz.app.answer import Answer
-from spulviz.app.shell import go_button, labelled
+from spulviz.app.widgets import callout, go_button, labelled
 from spulviz.drawing.side_by_side import LONGEST_DRAWN
 from spulviz.drawing.text import clip
 from spulviz.network import Network
@@ -28,21 +28,24 @@ def beneath_panels(answer: Answer, site_prefix: str) -> tuple[list[Any], list[An
         "Fill the gap from another network…", href=f"{site_prefix}gaps/?{answer.view.query()}"
     )
     if result.bfs is None:
-        return [_unreachable(answer, result)], [
-            _callout("No path, so no feasible path.", gaps, kind="quiet")
-        ]
+        return [_unreachable(answer, result)], [callout("No path, so no feasible path.", gaps)]
     left = [
-        _callout(cheat.heading, html.Span(cheat.equation, className="equation"), cheat.why)
-        for cheat in cheats(network, result)[:4]
+        callout(
+            cheat.heading,
+            cheat.equation and html.Span(cheat.equation, className="equation"),
+            cheat.why,
+            kind="warning",
+        )
+        for cheat in cheats(network, result)
     ]
     right = []
     if result.verdict is Verdict.BLOCKED:
         proof = "Every route to the target uses some reaction twice. The exact search proved it."
-        right.append(_callout("No feasible path exists.", proof, gaps, kind="quiet"))
+        right.append(callout("No feasible path exists.", proof, gaps))
     if result.verdict is Verdict.UNDECIDED:
         found = "The path below is feasible, but may not be the best." if result.spul else ""
         advice = "The command spulviz path takes a larger --budget."
-        right.append(_callout("Time ran out before a proof.", found, advice, kind="quiet"))
+        right.append(callout("Time ran out before a proof.", found, advice))
     if answer.view.alternatives and result.alternatives:
         right.append(_alternatives(answer, result))
     left += _steps(network, result.bfs, result.repeated)
@@ -50,21 +53,12 @@ def beneath_panels(answer: Answer, site_prefix: str) -> tuple[list[Any], list[An
     return left, right
 
 
-def _callout(heading: str, *parts: Any, kind: str = "warning") -> Any:
-    lines = [html.Div(part) for part in parts if getattr(part, "children", part)]
-    return html.Div([html.Strong(heading), *lines], className=f"callout {kind}")
-
-
 def _unreachable(answer: Answer, result: Comparison) -> Any:
-    gone = {k.id for k in answer.knockouts if k.kind == "metabolite"}
-    if gone & {result.source, result.target}:
-        return _callout("No path at all.", "The source or target is knocked out.", kind="quiet")
     reached = sum(reach.verdict is not Verdict.UNREACHABLE for reach in answer.reach.values())
-    why = why_unreachable(answer.network, result, reached, answer.way_back)
-    knocked = "Your knock-outs may be the cause." if answer.knockouts else ""
+    why = why_unreachable(answer.network, result, answer.removed, reached, answer.way_back)
     swap = {"source": result.target, "target": result.source}
     back = go_button("Show the way back", swap) if answer.way_back else ""
-    return _callout("No path at all.", why, knocked, back, kind="quiet")
+    return callout("No path at all.", why, back)
 
 
 def _steps(network: Network, path: Path, repeated: tuple[str, ...]) -> list[Any]:
@@ -162,7 +156,7 @@ def _where_to(answer: Answer) -> tuple[list[Any], list[Any]]:
         if counts[verdict]
     ]
     worth = []
-    for verdict in (Verdict.DETOUR, Verdict.BLOCKED, Verdict.TIE):
+    for verdict in SHORTCUTS:
         targets = [node for node, reach in answer.reach.items() if reach.verdict is verdict]
         targets.sort(key=lambda node: answer.reach[node].bfs_cost or 0)
         worth += [

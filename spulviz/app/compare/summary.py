@@ -4,14 +4,13 @@ from typing import Any
 
 from dash import html
 
-from spulviz.analysis.results import Path, Verdict
+from spulviz.analysis.results import SHORTCUTS, Path, Verdict
 from spulviz.app.answer import Answer
-from spulviz.app.shell import go_button, labelled
+from spulviz.app.widgets import go_button, knockout_chip
 from spulviz.drawing.positions import is_small
 from spulviz.drawing.text import clip
 from spulviz.report.sentences import counted, panel_titles, size_of, verdict_sentence
 
-_CHEATING = (Verdict.TIE, Verdict.DETOUR, Verdict.BLOCKED)
 _MOST_CHIPS = 8
 
 
@@ -26,7 +25,7 @@ def headline(answer: Answer) -> list[Any]:
         ]
     verdicts = [reach.verdict for reach in answer.reach.values()]
     reached = counted(sum(v is not Verdict.UNREACHABLE for v in verdicts), "metabolite")
-    cheating = sum(verdict in _CHEATING for verdict in verdicts)
+    cheating = sum(verdict in SHORTCUTS for verdict in verdicts)
     source = clip(answer.network.title(answer.view.source), 60)
     cheats = f"; the shortest path cheats for {cheating:,} of them" if cheating else ""
     return [html.Span(f"{source} leads to {reached}{cheats}. Now click a target.")]
@@ -38,9 +37,7 @@ def panel_headings(answer: Answer) -> list[list[Any]]:
     if result is not None:
         missing = "not found in time" if result.verdict is Verdict.UNDECIDED else "none"
         sizes = [size_of(path, weight) if path else missing for path in (result.bfs, result.spul)]
-    titles = list(panel_titles(weight))
-    if answer.view.pick > 1:
-        titles[1] = f"Feasible path no. {answer.view.pick}"
+    titles = panel_titles(weight, answer.view.pick)
     return [[title, html.Span(size)] for title, size in zip(titles, sizes, strict=True)]
 
 
@@ -50,15 +47,7 @@ def knockout_chips(answer: Answer) -> list[Any]:
     chips = []
     for knockout in answer.knockouts[-_MOST_CHIPS:]:
         name = knockout.id if knockout.kind == "reaction" else answer.network.title(knockout.id)
-        chips.append(
-            go_button(
-                f"{clip(name, 24)} ✕",
-                remove=("without", str(knockout)),
-                className="chip",
-                title=f"Put {name} back",
-                **labelled(f"Put {name} back"),
-            )
-        )
+        chips.append(knockout_chip(knockout, name))
     earlier = len(answer.knockouts) - len(chips)
     return [
         f"Without {earlier} others and" if earlier else "Without",

@@ -7,20 +7,18 @@ from dash import html
 
 from spulviz.analysis.comparison import compare
 from spulviz.analysis.names import find_metabolite
-from spulviz.analysis.results import Verdict
-from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, callout, ends_to_choose
-from spulviz.app.shell import go_button
+from spulviz.analysis.results import Verdict, edges_of
+from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, ends_to_choose
+from spulviz.app.widgets import callout, go_button
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.text import clip
 from spulviz.errors import FileError, UnknownName
 from spulviz.lessons.currency import KINDS, currency_metabolites, path_picture, telling_pair
-from spulviz.lessons.pictures import edges_of
 from spulviz.model import Edge
 from spulviz.network import EdgeKind, EdgeOptions, Network
-from spulviz.report.sentences import MEANINGS, counted, listed
+from spulviz.report.sentences import EDGE_NAMES, MEANINGS, counted, listed
 from spulviz.samples import DEFAULT_SAMPLE
 
-_HEADINGS = ("All edges", "No currency", "Main pairs")
 _WORDS = (
     (
         "A feasible path can still be nonsense",
@@ -53,8 +51,8 @@ def show(request: Request) -> Slide:
     currency = currency_metabolites(loosest.model)
     main = set(networks[EdgeKind.MAIN].edges)
     panes = [
-        _pane(request, networks[kind], heading, (source, target), currency, main)
-        for kind, heading in zip(KINDS, _HEADINGS, strict=True)
+        _pane(request, networks[kind], EDGE_NAMES[kind], (source, target), currency, main)
+        for kind in KINDS
     ]
     panes[step - 1] = replace(panes[step - 1], kind="current")
     another = {"seed": str(seed % LAST_SEED + 1), "source": None, "target": None}

@@ -4,13 +4,13 @@ from dash import html
 
 from spulviz.analysis.comparison import compare
 from spulviz.app.learn.slide import Request, Slide, compared, segments
-from spulviz.app.shell import attributes, go_button
+from spulviz.app.widgets import attributes, go_button
 from spulviz.app.workload import QUICK_SECONDS
 from spulviz.drawing.text import clip
 from spulviz.errors import SpulvizError
 from spulviz.lessons.editor import all_shortcuts, typed_network
 from spulviz.network import EdgeKind
-from spulviz.report.sentences import counted, verdict_sentence
+from spulviz.report.sentences import EDGE_NAMES, counted, verdict_sentence
 
 FIRST_REACTIONS = """\
 R1: A <=> B + C
@@ -19,7 +19,7 @@ R3: D -> E
 R4: E -> C
 R5: C -> F
 """
-_KINDS = {"main": "Main pairs", "no-currency": "No currency", "all": "All edges"}
+_KINDS = {kind.value: name for kind, name in EDGE_NAMES.items()}
 _MOST_LISTED = 40
 
 

@@ -11,8 +11,8 @@ from dash import html
 
 from spulviz.analysis.names import find_metabolite
 from spulviz.app.learn.charts import growth_chart, progress_chart
-from spulviz.app.learn.slide import Pane, Request, Slide, callout, ends_to_choose, segments
-from spulviz.app.shell import go_button
+from spulviz.app.learn.slide import Pane, Request, Slide, ends_to_choose, segments
+from spulviz.app.widgets import callout, go_button
 from spulviz.app.workload import LONG_SECONDS
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.panel import Panel

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 from dash import html
 
 from spulviz.analysis.comparison import compare
-from spulviz.analysis.results import Comparison, Verdict
-from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, callout, select
-from spulviz.app.shell import attributes, go_button
+from spulviz.analysis.results import Comparison, Verdict, edges_of
+from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, select
+from spulviz.app.widgets import attributes, callout, go_button
 from spulviz.errors import SpulvizError
 from spulviz.formats.reduction import FORMAT, formula_model, formula_of, occurrence_of
 from spulviz.lessons.formulas import (
@@ -20,7 +20,6 @@ from spulviz.lessons.formulas import (
     random_formula,
 )
 from spulviz.lessons.gadgets import gadget_picture, gadget_titles, occurrence_name
-from spulviz.lessons.pictures import edges_of
 from spulviz.model import Edge
 from spulviz.network import Network
 from spulviz.report.sentences import counted, listed

@@ -10,18 +10,10 @@ from flask import Flask
 from spulviz.app.cache import BoundedCache
 from spulviz.app.learn import currency, editor, growth, hardness, puzzle, shortcut, watch
 from spulviz.app.learn.slide import Request, Slide
-from spulviz.app.shell import (
-    answered,
-    attributes,
-    framed,
-    graph,
-    labelled,
-    new_page,
-    relay,
-    search_box,
-)
+from spulviz.app.shell import answered, framed, new_page, relay
 from spulviz.app.site import Site
 from spulviz.app.view import Parameters
+from spulviz.app.widgets import attributes, end_box, graph, labelled
 
 _PANES = 3
 _MOST_RESULTS = 64
@@ -121,16 +113,7 @@ def _layout() -> list[Any]:
         html.Button("Next →", id="onward", className="primary", title="Right arrow key"),
     ]
     ends = [
-        html.Div(
-            [
-                html.Label(label, htmlFor=name),
-                search_box(name, f"{label}: the {name}", "All targets"),
-            ],
-            id=f"{name}-end",
-            className="end",
-            hidden=True,
-        )
-        for name, label in (("source", "From"), ("target", "To"))
+        end_box(name, "All targets", id=f"{name}-end", hidden=True) for name in ("source", "target")
     ]
     player = [
         html.Button("⇤", id="rewind", title="To the start", **labelled("To the start")),

@@ -4,8 +4,8 @@ from typing import Any
 
 from dash import html
 
-from spulviz.app.learn.slide import LAST_SEED, Change, Pane, Request, Slide, callout, segments
-from spulviz.app.shell import attributes, go_button
+from spulviz.app.learn.slide import LAST_SEED, Change, Pane, Request, Slide, segments
+from spulviz.app.widgets import attributes, callout, go_button
 from spulviz.lessons.puzzles import (
     LEVELS,
     Attempt,

@@ -6,14 +6,15 @@ from typing import Any
 from dash import html
 
 from spulviz.analysis.comparison import compare
-from spulviz.analysis.results import Comparison
-from spulviz.app.learn.slide import Pane, Request, Slide, callout, compared
+from spulviz.analysis.results import Comparison, edges_of
+from spulviz.app.learn.slide import Pane, Request, Slide, compared
+from spulviz.app.widgets import callout
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.panel import Panel
 from spulviz.drawing.scene import Emphasis
 from spulviz.drawing.text import clip
 from spulviz.lessons.aldolase import Turnover, cleavage_picture, net_turnover, turnover
-from spulviz.lessons.pictures import both_paths, edges_of, node_marks, picture, whole_scene
+from spulviz.lessons.pictures import both_paths, node_marks, picture, whole_scene
 from spulviz.model import Edge
 from spulviz.network import EdgeOptions, Network
 from spulviz.report.sentences import counted, verdict_sentence

@@ -8,9 +8,9 @@ from dash import html
 
 from spulviz.analysis.results import Comparison
 from spulviz.app.cache import BoundedCache
-from spulviz.app.shell import attributes, go_button, labelled
 from spulviz.app.site import Site, Visit
 from spulviz.app.view import Parameters
+from spulviz.app.widgets import attributes, callout, go_button, labelled
 from spulviz.lessons.pictures import Picture, both_paths
 from spulviz.network import Network
 from spulviz.report.sentences import cheats, counted, panel_titles
@@ -44,7 +44,7 @@ class Request:
 
     @property
     def zoom(self) -> float:
-        return 1.15 if self.visit.view.present else 1.0
+        return self.visit.view.zoom
 
 
 @dataclass(frozen=True)
@@ -77,11 +77,6 @@ class Slide:
     """Classes for the stage."""
     script: Mapping[str, Any] = field(default_factory=dict)
     """For the page's script: `ends` to choose, `typed` text, `films` to play."""
-
-
-def callout(heading: str, *lines: Any, kind: str = "quiet", **props: Any) -> Any:
-    parts = [html.Div(line) for line in lines if line]
-    return html.Div([html.Strong(heading), *parts], className=f"callout {kind}", **props)
 
 
 def segments(name: str, options: Mapping[str, tuple[str, Change]], chosen: str) -> Any:
@@ -117,7 +112,7 @@ def compared(
     network: Network, result: Comparison, taps: Mapping[str, Change], zoom: float
 ) -> list[Pane]:
     """The plain path beside the feasible one, with the reason why they differ."""
-    reasons = [callout(c.heading, c.why, kind="warning") for c in cheats(network, result)[:1]]
+    reasons = [callout(c.heading, c.why, kind="warning") for c in cheats(network, result, 1)]
     if result.bfs is None:
         finding = callout("No path at all.")
     elif result.spul is None:

@@ -3,9 +3,10 @@
 from typing import Any, NamedTuple
 
 from spulviz.analysis.reach import verdicts_from
+from spulviz.analysis.results import edges_of
 from spulviz.app.answer import answer
 from spulviz.app.learn.slide import Pane, Request, Slide, ends_to_choose, segments, select
-from spulviz.app.shell import attributes, go_button
+from spulviz.app.widgets import attributes, go_button
 from spulviz.app.workload import QUICK_SECONDS
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.panel import Panel
@@ -15,13 +16,14 @@ from spulviz.drawing.side_by_side import WHOLE_FRAME
 from spulviz.drawing.text import clip
 from spulviz.lessons.examples import Example, examples, part_around
 from spulviz.lessons.frames import Film
-from spulviz.lessons.pictures import edges_of, node_marks, picture, whole_scene
+from spulviz.lessons.pictures import node_marks, picture, whole_scene
 from spulviz.lessons.pseudocode import NAMES, PSEUDOCODE
 from spulviz.lessons.replay import film_search
 from spulviz.network import Network
 
 _FRAMES = {7: Frame(660, 250), 16: Frame(660, 330)}
 """By the most nodes that fit."""
+_MOST_EDGES = 2_000
 _LARGEST_EXCERPT = 60
 
 
@@ -149,14 +151,22 @@ def _on_open_network(request: Request) -> Example:
     if target == source or target not in network.nodes:
         target = None
     if is_small(network):
-        return Example(network, source, target)
+        return _if_watchable(request, Example(network, source, target))
     paths = (found.result.bfs, found.result.spul) if found.result else ()
     nodes = {source: None, target or source: None}
     nodes |= {edge.target: None for path in paths for edge in edges_of(path)}
     if len(nodes) > _LARGEST_EXCERPT:
         request.visit.problems.append("That path is too long to watch, so only its start is shown.")
         nodes, target = {source: None}, None
-    return Example(part_around(network, nodes), source, target)
+    return _if_watchable(request, Example(part_around(network, nodes), source, target))
+
+
+def _if_watchable(request: Request, example: Example) -> Example:
+    if len(example.network.edges) <= _MOST_EDGES:
+        return example
+    limit = f"There are more than {_MOST_EDGES:,} edges to watch, so an example is shown."
+    request.visit.problems.append(limit)
+    return examples()["paper"]
 
 
 def _about(whole: Network, example: Example) -> str:

@@ -8,7 +8,7 @@ from dash import Output, dcc, html
 from flask import Flask
 
 from spulviz.analysis.workers import Progress
-from spulviz.app.shell import answered, attributes, labelled, new_page, relay
+from spulviz.app.shell import answered, new_page, relay
 from spulviz.app.site import Site
 from spulviz.app.survey.census_summary import (
     Reading,
@@ -33,8 +33,9 @@ from spulviz.app.survey.frame import (
 from spulviz.app.survey.grid import grid_panel, read_grid
 from spulviz.app.survey.jobs import Jobs, Status, Task, is_large
 from spulviz.app.view import View
+from spulviz.app.widgets import attributes, labelled
 from spulviz.network import EdgeKind, Network
-from spulviz.report.sentences import counted
+from spulviz.report.sentences import counted, network_size
 
 _CANCELLED, _RUNNING, _WAITING = "cancelled", "counting…", "waiting"
 _CHARTS = ("shares", "lengths", "causes")
@@ -175,8 +176,7 @@ def _about(network: Network) -> str:
     options = network.options
     edits = len(options.add_currency | options.drop_currency)
     edited = f" The currency list has {counted(edits, 'edit')} of yours."
-    size = f"{counted(len(network.nodes), 'metabolite')}, {counted(len(network.edges), 'edge')}."
-    return size + edited * bool(edits and options.kind is not EdgeKind.ALL)
+    return network_size(network) + edited * bool(edits and options.kind is not EdgeKind.ALL)
 
 
 def _content() -> list[Any]:

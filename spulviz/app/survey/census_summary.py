@@ -6,18 +6,17 @@ from typing import Any, NamedTuple
 
 from dash import html
 
-from spulviz.analysis.results import Verdict
-from spulviz.app.shell import attributes, go_button
+from spulviz.analysis.results import SHORTCUTS, Verdict
 from spulviz.app.survey.findings import CONNECTED, Findings, percent
 from spulviz.app.view import View
+from spulviz.app.widgets import attributes, go_button
 from spulviz.report.sentences import MEANINGS, counted
 from spulviz.report.steps import csv_text
 
-_TELLING_FIRST = (Verdict.DETOUR, Verdict.BLOCKED, Verdict.TIE, Verdict.UNDECIDED)
 _COLUMNS = {
-    "SP": ("Ordered pairs that have a path", (*_TELLING_FIRST, Verdict.FEASIBLE)),
+    "SP": ("Ordered pairs that have a path", (*SHORTCUTS, Verdict.FEASIBLE)),
     "Correct SP": ("Pairs whose BFS path is feasible", (Verdict.FEASIBLE,)),
-    "Infeasible SP": ("Pairs whose BFS path repeats a reaction", _TELLING_FIRST),
+    "Infeasible SP": ("Pairs whose BFS path repeats a reaction", SHORTCUTS),
     "SPUL": ("Pairs that have a feasible path", (Verdict.DETOUR, Verdict.TIE, Verdict.FEASIBLE)),
 }
 """What each column of Table 2 counts, and the verdicts from which it takes its example."""

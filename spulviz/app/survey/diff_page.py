@@ -6,7 +6,7 @@ from typing import Any
 from dash import Output, html
 from flask import Flask
 
-from spulviz.app.shell import go_button, labelled, new_page
+from spulviz.app.shell import new_page
 from spulviz.app.site import Site
 from spulviz.app.survey.diff_tables import TABLES, Changes, count_tiles, find_changes, headline
 from spulviz.app.survey.frame import (
@@ -23,6 +23,7 @@ from spulviz.app.survey.grid import grid_panel, read_grid
 from spulviz.app.survey.jobs import Jobs, Task, is_large
 from spulviz.app.survey.slots import read_two, slot_picker
 from spulviz.app.view import View
+from spulviz.app.widgets import go_button, labelled
 
 _OUTPUTS = {"message": Output("message", "children"), "summary": Output("summary", "children")}
 

@@ -7,8 +7,8 @@ from dash import html
 
 from spulviz.analysis.diff import CHANGES, NEW, OLD, Diff, diff
 from spulviz.analysis.workers import Progress
-from spulviz.app.shell import go_button
 from spulviz.app.survey.grid import Column, Row, Table
+from spulviz.app.widgets import go_button
 from spulviz.app.workload import LONG_SECONDS
 from spulviz.network import Network
 from spulviz.report.sentences import counted, listed

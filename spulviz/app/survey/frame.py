@@ -7,10 +7,11 @@ from urllib.parse import urlencode
 
 from dash import Dash, Input, Output, State, dcc, html, no_update
 
-from spulviz.app.shell import attributes, choice_button, framed, labelled, relay
+from spulviz.app.shell import framed, relay
 from spulviz.app.site import Site
 from spulviz.app.survey.jobs import Status
 from spulviz.app.view import Parameters
+from spulviz.app.widgets import attributes, choice_button, labelled
 from spulviz.network import EdgeKind
 from spulviz.report.sentences import counted
 

@@ -10,15 +10,7 @@ from flask import Flask
 
 from spulviz.analysis.gaps import GapStatus, gaps
 from spulviz.analysis.names import Knockout, find_knockout, find_metabolite
-from spulviz.app.shell import (
-    attributes,
-    choice_button,
-    go_button,
-    graph,
-    labelled,
-    new_page,
-    search_box,
-)
+from spulviz.app.shell import new_page
 from spulviz.app.site import Site
 from spulviz.app.survey import gaps_text
 from spulviz.app.survey.frame import Request, edge_choice, joined, message, set_up
@@ -26,13 +18,22 @@ from spulviz.app.survey.gaps_picture import gap_panel
 from spulviz.app.survey.gaps_text import Gap
 from spulviz.app.survey.slots import TwoNetworks, read_two, slot_picker
 from spulviz.app.view import View
+from spulviz.app.widgets import (
+    attributes,
+    choice_button,
+    end_box,
+    go_button,
+    graph,
+    knockout_chip,
+    labelled,
+)
 from spulviz.drawing.panel import elements
 from spulviz.errors import UnknownName
 from spulviz.network import Network
+from spulviz.report.steps import csv_text, gap_rows
 
 T = TypeVar("T")
 
-_PRESENTATION_ZOOM = 1.2
 _MOST_PROBLEMS = 4  # looking for near names takes time
 _OUTPUTS = {
     "message": Output("message", "children"),
@@ -81,12 +82,13 @@ def show_gaps(site: Site, request: Request) -> dict[str, Any]:
     ends = [names.get(end, end) if end else "" for end in (view.source, view.target)]
     state |= {"ends": ends, "hasResults": False}
     choices = [slot.view.network_query() for slot in (two.first, two.second)], len(networks)
+    chips = [knockout_chip(knockout, knockout.id) for knockout in knockouts]
     answer = dict.fromkeys(("headline", "remarks", "steps")) | {
         "state": state,
         "status": "",
         "elements": [],
         "message": obstacle,
-        "knockouts": gaps_text.knockout_chips(knockouts),
+        "knockouts": ["Without", *chips] if chips else [],
         "catalogue": request.part("catalogue", choices, lambda: list(names.items())),
     }
     if gap is None:
@@ -101,11 +103,11 @@ def show_gaps(site: Site, request: Request) -> dict[str, Any]:
         ],
     }
     if gap.steps:
-        panel = gap_panel(gap.found, gap.own, _PRESENTATION_ZOOM if view.present else 1)
+        panel = gap_panel(gap.found, gap.own, view.zoom)
         state |= {
             "hasResults": True,
             "frame": list(panel.scene.frame),
-            "csv": gaps_text.steps_csv(gap),
+            "csv": csv_text(gap_rows(gap.found)),
         }
         answer |= {"elements": elements(panel), "steps": gaps_text.step_list(gap)}
     return answer
@@ -136,9 +138,9 @@ def _resolved(
             try:
                 return find(network, text)
             except UnknownName as error:
-                errors.append(str(error))
+                errors.append(error)
         if is_complete:
-            problems.append(" ".join(dict.fromkeys(errors)))
+            problems.append(" ".join(dict.fromkeys(map(str, errors))))
         return None
 
     source, target = (
@@ -185,15 +187,11 @@ def _invitation(has_reference: bool) -> Any:
 
 
 def _content() -> list[Any]:
-    def end(name: str, label: str) -> Any:
-        box = search_box(name, label, f"Search for a {name}…")
-        return html.Div([html.Label(label, htmlFor=name), box], className="slot")
-
     slots = [
         slot_picker("network", "Network"),
         slot_picker("reference", "Reference"),
-        end("source", "From"),
-        end("target", "To"),
+        end_box("source", className="slot"),
+        end_box("target", className="slot"),
     ]
     keys = {
         "source": "Source",
@@ -202,7 +200,7 @@ def _content() -> list[Any]:
         "borrowed": "Borrowed reaction",
         "foreign": "Metabolite only in the reference",
     }
-    legend = [html.Li(text, className=f"key-{kind}") for kind, text in keys.items()]
+    legend = [html.Li(text, className=f"key key-{kind}") for kind, text in keys.items()]
     fit = html.Button("Fit", className="small", **attributes({"data-zoom": "gap-panel fit"}))
     picture = [
         html.Div([html.H2("Feasible path"), fit], className="panel-head"),

@@ -4,10 +4,10 @@ import math
 from dataclasses import replace
 
 from spulviz.analysis.gaps import Gaps
+from spulviz.analysis.results import edges_of
 from spulviz.drawing.geometry import Frame, Point
 from spulviz.drawing.panel import Panel
 from spulviz.drawing.scene import Emphasis, build_scene
-from spulviz.model import Edge
 from spulviz.network import Network
 
 MOST_DRAWN = 60
@@ -20,8 +20,7 @@ _TIGHTEST_ROW, _WIDEST_ROW, _MARGIN = 40.0, 110.0, 30.0
 
 def gap_panel(found: Gaps, own: Network, zoom: float = 1.0) -> Panel:
     """`own` is the network before anything was borrowed."""
-    steps = found.path.steps[:MOST_DRAWN] if found.path else ()
-    path = [Edge(step.source, step.target, step.reaction) for step in steps]
+    path = edges_of(found.path)[:MOST_DRAWN]
     nodes = [found.source, *(edge.target for edge in path)]
     borrowed = [edge for edge in path if edge.reaction in found.borrowed]
     foreign = [node for node in nodes if node not in own.model.metabolites]

@@ -8,14 +8,12 @@ from dash import html
 from spulviz.analysis.gaps import Gaps, GapStatus
 from spulviz.analysis.names import Knockout
 from spulviz.analysis.results import Step
-from spulviz.app.shell import go_button, labelled
 from spulviz.app.survey.gaps_picture import MOST_DRAWN
 from spulviz.app.survey.slots import Slot
+from spulviz.app.widgets import go_button, labelled
 from spulviz.drawing.text import clip
-from spulviz.model import Edge
 from spulviz.network import Network
 from spulviz.report.sentences import counted, listed, size_of
-from spulviz.report.steps import csv_text
 
 _MOST_STEPS = 200
 
@@ -89,19 +87,9 @@ def _why_impossible(gap: Gap) -> str:
                 "Try another reference, or other edges if it counts as currency."
             )
     reason = "no path at all joins them"
-    if _is_joined(gap, edges):
+    if found.joined:
         reason = "there are paths, but the exact search proved that each uses a reaction twice"
     return f"In both networks together, {reason}. Try a larger reference, or other edges."
-
-
-def _is_joined(gap: Gap, edges: tuple[Edge, ...]) -> bool:
-    import networkx as nx
-
-    gone = {k.id for k in gap.knockouts if k.kind == "reaction"}
-    graph = nx.DiGraph(edge[:2] for edge in edges if edge.reaction not in gone)
-    graph.add_nodes_from(ends := (gap.found.source, gap.found.target))
-    graph.remove_nodes_from(k.id for k in gap.knockouts if k.kind == "metabolite")
-    return bool(nx.has_path(graph, *ends))
 
 
 def side_by_side_links(gap: Gap, slots: tuple[Slot, Slot], prefix: str) -> list[Any]:
@@ -155,30 +143,3 @@ def _step(gap: Gap, step: Step) -> Any:
         lack = "only in the other direction" if backwards else "but not with this step"
         lines.append(html.Div(f"The network has this reaction, {lack}.", className="lack"))
     return html.Li(lines, className="borrowed" if is_borrowed else "", disable_n_clicks=True)
-
-
-def steps_csv(gap: Gap) -> str:
-    model = gap.found.bridged.model
-    head = ["step", "source", "source_name", "target", "target_name", "reaction"]
-    rows = [
-        [
-            *(number, step.source, gap.title(step.source), step.target, gap.title(step.target)),
-            *(step.reaction, model.reactions[step.reaction].name, model.equation(step.reaction)),
-            "yes" if step.reaction in gap.found.borrowed else "no",
-        ]
-        for number, step in enumerate(gap.steps, 1)
-    ]
-    return csv_text([[*head, "reaction_name", "equation", "borrowed"], *rows])
-
-
-def knockout_chips(knockouts: tuple[Knockout, ...]) -> list[Any]:
-    chips = [
-        go_button(
-            f"{clip(knockout.id, 24)} ✕",
-            remove=("without", str(knockout)),
-            className="chip",
-            **labelled(f"Put {knockout.id} back"),
-        )
-        for knockout in knockouts
-    ]
-    return ["Without", *chips] if chips else []

@@ -8,8 +8,8 @@ from typing import Any, Literal, NamedTuple
 import dash_ag_grid as dag
 from dash import html
 
-from spulviz.app.shell import attributes, labelled
 from spulviz.app.view import Parameters
+from spulviz.app.widgets import attributes, labelled
 from spulviz.drawing.text import clip
 
 Example = tuple[str, str, int]

@@ -112,10 +112,6 @@ class Jobs:
             if not (is_fresh and job.ended.wait(deadline - time.monotonic())) or job.stopped:
                 return status
 
-    def leave(self, watcher: str) -> None:
-        """Stop the job of `watcher`, unless others watch it too."""
-        self.watch(watcher, [])
-
     def stop_all(self) -> None:
         with self._lock:
             self._watchers.clear()

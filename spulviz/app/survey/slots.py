@@ -7,14 +7,14 @@ from dash import html
 
 from spulviz.analysis.overlap import NoSharedIds, check_overlap
 from spulviz.app.library import NetworkGone
-from spulviz.app.shell import answered, attributes, labelled
+from spulviz.app.shell import answered
 from spulviz.app.site import Site, Visit
 from spulviz.app.survey.frame import Request, message
 from spulviz.app.view import View
+from spulviz.app.widgets import attributes, labelled, sample_options
 from spulviz.chemistry import compounds
 from spulviz.errors import FileError
 from spulviz.network import Network
-from spulviz.samples import SAMPLES
 
 
 @dataclass(frozen=True)
@@ -95,10 +95,9 @@ def _gone(role: str) -> str:
 
 def slot_picker(parameter: str, label: str) -> Any:
     """Worked by `assets/survey/slots.js`."""
-    samples = [html.Option(sample.title, value=name) for name, sample in SAMPLES.items()]
     choices = [
         html.Option("Choose…", value="", disabled=True),
-        html.Optgroup(samples, label="Samples"),
+        sample_options(),
         html.Optgroup(label="Your files", hidden=True),
     ]
     return html.Div(
