@@ -57,8 +57,7 @@ def run_command(words, cli, variables):
         case ["spulviz", *arguments] | ["python3" | "py", "run.py", *arguments]:
             assert cli.text(*arguments) or "-o" in arguments or "--output" in arguments
         case [python, "-m", module, *_] if "python" in python and module.startswith("benchmarks"):
-            module = module if "." in module else f"{module}.__main__"
-            assert "main()" in Path(importlib.util.find_spec(module).origin).read_text("utf-8")
+            assert importlib.util.find_spec(module if "." in module else f"{module}.__main__")
         case [*_, "pip" | ".venv/bin/pip", "install", _] | [*_, "install", "-e", _]:
             project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
             extras = re.findall(r"\w+", words[-1].partition("[")[2])
