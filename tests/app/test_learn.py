@@ -140,3 +140,11 @@ def test_a_formula_that_outlasts_its_budget_is_undecided_and_tried_again(monkeyp
         patch.setattr(hardness, "compare", lambda *pair, budget: real(*pair, budget=1e-6))
         assert show_lesson(site, results, query)["title"] == "The budget ran out"
     assert results.keys() == []
+
+
+def test_a_network_with_too_many_edges_is_not_watched():
+    site = Site()
+    rows = "".join(f"A,B,r{i}\n" for i in range(2001))
+    site.library.pin("dense", read_bytes(f"source,target,reaction\n{rows}".encode(), "d.csv"))
+    reply = show_lesson(site, BoundedCache(4), "network=dense&lesson=watch&example=open", None)
+    assert "more than 2,000 edges" in reply["state"]["problems"][0]

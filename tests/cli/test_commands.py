@@ -166,3 +166,30 @@ def test_what_a_reader_guessed_is_said(cli):
 def test_version_and_help(cli):
     assert cli.text("--version") == f"spulviz {spulviz.__version__}\n"
     assert "census" in cli.text("help") and "pairs" in cli.text("help", "path")
+
+
+@pytest.mark.parametrize("command", [["census"], ["diff", "paper"]])
+def test_a_table_of_the_output_never_overwrites_an_input(cli, command):
+    Path("model-reactions.csv").write_text("A -> B\n")
+    assert "is an input" in cli.refusal(*command, "model-reactions.csv", "-o", "model.csv")
+    assert Path("model-reactions.csv").read_text() == "A -> B\n"
+
+
+@pytest.mark.parametrize("end", ["S", "T"])
+def test_a_knocked_out_end_is_named_as_the_cause(cli, end):
+    assert f"{end} is knocked out." in cli.text("path", "paper", "S", "T", "--without", end)
+
+
+def test_a_network_saved_with_its_paths_lacks_the_knock_outs(cli):
+    cli.text("path", "paper", "S", "T", "--without", "B", "-o", "marked.tsv")
+    assert cli.json("path", "marked.tsv", "S", "T")["verdict"] == "feasible"
+
+
+def test_added_currency_may_be_in_one_network_only(cli):
+    Path("old.txt").write_text("R1: A -> B\nR2: B -> C\n")
+    Path("new.txt").write_text("R1: A -> B\nR2: B -> C\nR3: A -> X\nR4: X -> C\n")
+    plain, edited = (
+        cli.json("diff", "old.txt", "new.txt", *more) for more in ([], ["--add-currency", "X"])
+    )
+    assert (plain["gained"], edited["gained"]) == (2, 0)
+    assert "no compound 'Q'" in cli.refusal("diff", "old.txt", "new.txt", "--add-currency", "Q")

@@ -11,7 +11,6 @@ from spulviz.app.learn.page import show_lesson
 from spulviz.app.site import Site
 from spulviz.app.workload import LONG_SECONDS
 from spulviz.chemistry import build_network
-from spulviz.drawing.positions import SMALL
 from spulviz.formats.reduction import formula_model
 from spulviz.lessons import editor, formulas, growth, replay
 from spulviz.lessons.currency import KINDS
@@ -99,7 +98,6 @@ def test_the_plan_takes_twenty_minutes_and_its_addresses_open():
 def test_the_limits_are_stated():
     for limit in (
         f"{replay.MOST_PATHS} stored paths and {replay.MOST_FRAMES} moves",
-        f"above {SMALL} nodes",
         f"{formulas.MOST_VARIABLES} variables, {formulas.MOST_CLAUSES} clauses",
         f"and {LONG_SECONDS:g} seconds",
         f"{growth.MOST_PATHS:,} stored paths in the charts",

@@ -83,3 +83,23 @@ def test_a_network_with_marked_paths_reads_back_the_same(tmp_path, extension):
     file = tmp_path / f"out.{extension}"
     file.write_text(graph_text(network, extension, compare(network, "C00022", "C00118")), "utf-8")
     assert sorted(load(file).edges) == sorted(network.edges)
+
+
+def test_a_reactions_name_keeps_its_letter_case(tmp_path):
+    (tmp_path / "a.tsv").write_text("id\tname\tequation\nR1\tdTDP aldolase\tA <=> B + C\n")
+    network = load(tmp_path / "a.tsv")
+    [cheat] = cheats(network, compare(network, "B", "C"))
+    assert cheat.heading == "dTDP aldolase (R1) is used twice."
+
+
+def test_only_the_first_of_many_repeats_are_explained():
+    network = network_of([(f"m{i}", f"m{i + 1}", f"r{i // 2}") for i in range(40)])
+    assert len(cheats(network, compare(network, "m0", "m40"))) == 4
+
+
+def test_a_figure_says_that_it_cuts_a_very_long_path(monkeypatch):
+    for module in ("report.figure", "drawing.side_by_side"):
+        monkeypatch.setattr(f"spulviz.{module}.LONGEST_DRAWN", 2)
+    network = network_of(PAPER)
+    svg = comparison_figure(network, compare(network, "S", "T"), "svg")
+    assert b"Only the first 2 steps are drawn." in svg
