@@ -55,6 +55,11 @@ def from_cobra(
 
 def read_model(source: str | PathLike[str], columns: Columns | None = None) -> Model:
     """A sample's name wins over a file of that name, which `./name` selects."""
+    if not isinstance(source, str | PathLike):
+        raise OptionError(
+            f"A sample's name or a path is needed, not a {type(source).__name__}. "
+            "For a COBRApy model, use spulviz.from_cobra."
+        )
     if isinstance(source, str) and source in SAMPLES:
         return read_sample(source)
     if isinstance(source, str) and not _exists(source):

@@ -62,6 +62,11 @@ class Metabolite:
     def title(self) -> str:
         return self.name or self.id
 
+    @property
+    def aliases(self) -> list[str]:
+        """Its database ids, as people type them."""
+        return [xref.partition(":")[2] for xref in self.xrefs]
+
 
 @dataclass(frozen=True, slots=True)
 class Reaction:

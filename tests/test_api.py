@@ -59,3 +59,18 @@ def test_reference_pairs(cases, name):
 def test_a_users_mistake_is_a_spulviz_error(mistake):
     with pytest.raises(spulviz.SpulvizError):
         mistake()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: spulviz.compare("ecoli", "pyr_c", "g3p_c"),
+        lambda: spulviz.census("ecoli"),
+        lambda: spulviz.diff(spulviz.load("paper"), "paper"),
+        lambda: spulviz.gaps("paper", spulviz.load("paper"), "S", "T"),
+        lambda: spulviz.load(object()),
+    ],
+)
+def test_something_else_than_a_network_is_told_how_to_get_one(call):
+    with pytest.raises(spulviz.SpulvizError, match="from_cobra"):
+        call()

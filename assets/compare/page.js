@@ -1,8 +1,8 @@
 // The Compare page: two clicks choose a pair, and everything else follows from the URL.
 import "../shared/files.js";
-import { afterPaint, byId, on, onRelay, setProps } from "../shared/dom.js";
+import { afterPaint, byId, element, on, onRelay, setProps } from "../shared/dom.js";
 import { arrived, go, parameters, start } from "../shared/navigation.js";
-import { endProgress, showProgress } from "../shared/notices.js";
+import { endProgress, hideNotice, showNotice, showProgress } from "../shared/notices.js";
 import { link, openPanel } from "../shared/panels.js";
 import { offerKnockouts } from "./knockouts.js";
 import { openOverview } from "./overview.js";
@@ -18,6 +18,7 @@ link(bfs, spul);
 let networkQuery = null;
 let picture = null;
 let shortcuts = 0;
+const mentioned = new Set();
 
 /** The first click sets the source, the second the target, and a third starts anew. */
 function select(metabolite) {
@@ -45,7 +46,9 @@ function showState(state) {
     ready: true,
   };
   for (const [name, isOn] of Object.entries(flags)) document.body.classList.toggle(name, isOn);
-  byId("about").textContent = byId("about").title = state.about;
+  const notes = element("button", { id: "notes", className: "link", onclick: showNotes }, `Notes (${state.noteCount})`);
+  byId("about").replaceChildren(`${state.about} `, state.noteCount ? notes : "");
+  byId("about").title = state.about;
   byId("edges-used").textContent = state.edges;
   byId("hint").textContent = hint(state);
   for (const button of document.querySelectorAll(".needs-pair")) button.disabled = !flags["has-pair"];
@@ -60,6 +63,7 @@ function showState(state) {
 onRelay("state", async (state) => {
   if (!arrived(state)) return;
   showState(state);
+  mentionNotes(state);
   const another = state.networkQuery !== networkQuery;
   if (another) {
     networkQuery = state.networkQuery;
@@ -96,6 +100,20 @@ function showOptions(shown) {
   byId(shown ? "close-options" : "open-options").focus();
 }
 
+function showNotes() {
+  hideNotice();
+  showOptions(true);
+  byId("network-notes").scrollIntoView();
+}
+
+/** What the reader repaired or guessed may change the result, so it is said once, unasked. */
+function mentionNotes({ network, notes, problems }) {
+  if (!notes.length || problems.length || mentioned.has(network)) return;
+  mentioned.add(network);
+  const more = notes.length > 6 ? [`And ${notes.length - 5} more.`] : [];
+  showNotice([...notes.slice(0, 6 - more.length), ...more], { label: "All notes", run: showNotes }, { calm: true });
+}
+
 on("click", "#swap", () => {
   const view = parameters();
   go({ set: { source: view.get("target") ?? "", target: view.get("source") || null, pick: null } });
@@ -105,10 +123,6 @@ on("click", "#alternatives tbody td", (cell, event) => {
   if (!event.target.closest("button")) cell.parentElement.querySelector("button").click();
 });
 on("click", "#open-options, #edges-used", () => showOptions(byId("options").hidden));
-on("click", "#about", () => {
-  showOptions(true);
-  byId("network-notes").scrollIntoView();
-});
 on("click", "#close-options", () => showOptions(false));
 on("keydown", "#options, #export", (holder, event) => {
   if (event.key !== "Escape" || event.defaultPrevented) return;

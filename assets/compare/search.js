@@ -11,7 +11,7 @@ const [source, target, knockOut, addCurrency] = await Promise.all([
 
 /** Without a catalogue, the boxes say that they are waiting for one. */
 export function fillSearchBoxes({ metabolites, reactions, compounds } = {}) {
-  const knockouts = (entries, kind) => entries.map(([id, name]) => [id, name, `${kind}:${id}`]);
+  const knockouts = (entries, kind) => entries.map(([id, name, , aliases]) => [id, name, `${kind}:${id}`, aliases]);
   source.fill(metabolites);
   target.fill(metabolites);
   knockOut.fill(reactions && [...knockouts(reactions, "reaction"), ...knockouts(metabolites, "metabolite")]);

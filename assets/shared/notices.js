@@ -11,13 +11,14 @@ const tasks = new Map();
 let ticker = null;
 
 /** Shows messages until they are closed, with an optional button `{label, run}`. */
-export function showNotice(messages, action = null) {
+export function showNotice(messages, action = null, { calm = false } = {}) {
   const close = element("button", { ariaLabel: "Close the message", onclick: hideNotice }, "✕");
   notice.replaceChildren(
-    element("div", {}, ...messages.slice(0, 4).map((message) => element("p", {}, message))),
+    element("div", {}, ...messages.slice(0, 6).map((message) => element("p", {}, message))),
     ...(action ? [element("button", { className: "primary", onclick: action.run }, action.label)] : []),
     close,
   );
+  notice.className = calm ? "calm" : "";
   notice.hidden = false;
 }
 

@@ -5,26 +5,39 @@ import { byId, element, until } from "./dom.js";
 const MOST_SHOWN = 40;
 const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** Entries whose id or name has every word, the closest first. */
+/** Entries whose id or name has every word, or that have this alias, the closest first. */
 function matches(entries, text) {
   const wanted = folded(text).trim();
   const words = wanted.split(/\s+/);
-  const rank = ({ id, keys: [idKey, nameKey] }) => {
+  const rank = ({ id, keys: [idKey, nameKey, ...aliases] }) => {
     if (id === text.trim()) return 0;
     const bare = nameKey.replace(/ \[[^\]]*\]$/, "");
     if (idKey === wanted || nameKey === wanted || bare === wanted) return 1;
-    if (bare.replace(/^[dl]-/, "") === wanted) return 2;
+    if (bare.replace(/^[dl]-/, "") === wanted || aliases.includes(wanted)) return 2;
     return nameKey.startsWith(wanted) || idKey.startsWith(wanted) ? 3 : 4;
   };
+  const hasWords = ([id, name]) => words.every((word) => id.includes(word) || name.includes(word));
   return entries
-    .filter(({ keys }) => words.every((word) => keys[0].includes(word) || keys[1].includes(word)))
+    .filter(({ keys }) => hasWords(keys) || keys.includes(wanted))
     .map((entry) => [rank(entry), entry])
     .sort(([a, first], [b, second]) => a - b || (wanted ? first.name.length - second.name.length : 0))
     .map(([, entry]) => entry);
 }
 
+/** For a slip of the hand: the few names that share the most pairs of letters with the text. */
+function nearest(entries, text) {
+  const wanted = folded(text).trim().slice(0, 60);
+  const pairs = Array.from({ length: wanted.length - 1 }, (_, at) => wanted.slice(at, at + 2));
+  return entries
+    .map((entry) => [pairs.filter((pair) => entry.keys[1].includes(pair)).length, entry])
+    .filter(([shared]) => shared > 2 && shared >= 0.55 * pairs.length)
+    .sort(([a, first], [b, second]) => b - a || first.name.length - second.name.length)
+    .slice(0, 6)
+    .map(([, entry]) => entry);
+}
+
 /**
- * Resolves to `{fill, show}`. `fill` takes `[id, name, value]` entries, and `show` the text to display.
+ * Resolves to `{fill, show}`. `fill` takes `[id, name, value, aliases]` entries, and `show` the text to display.
  * `pick` gets the chosen entry's value (by default its id), or null if the box was emptied.
  */
 export async function openSearchBox(id, pick) {
@@ -43,11 +56,11 @@ export async function openSearchBox(id, pick) {
   });
   input.setAttribute("aria-controls", list.id);
   holder.append(input, list);
-  let [entries, found, active, shown, typed] = [null, [], 0, "", false];
+  let [entries, found, active, shown, typed, picked] = [null, [], 0, "", false, false];
 
   function search() {
     const all = matches(entries ?? [], typed ? input.value : "");
-    found = all.slice(0, MOST_SHOWN);
+    found = all.length ? all.slice(0, MOST_SHOWN) : nearest(entries ?? [], input.value);
     const rows = found.map((entry, i) =>
       element(
         "li",
@@ -57,11 +70,12 @@ export async function openSearchBox(id, pick) {
       ),
     );
     const rest = all.length - found.length;
-    const remark = !entries ? "Loading…" : !all.length ? "Nothing matches." : rest ? `${rest} more. Type to narrow.` : "";
+    const none = found.length ? "Nothing matches; these come closest." : "Nothing matches.";
+    const remark = !entries ? "Loading…" : !all.length ? none : rest ? `${rest} more. Type to narrow.` : "";
     if (remark) rows.push(element("li", { role: "option", ariaDisabled: "true" }, remark));
     list.replaceChildren(...rows);
     [list.hidden, input.ariaExpanded] = [false, "true"];
-    activate(typed ? 0 : -1);
+    activate(typed && all.length ? 0 : -1); // a guess is never chosen unasked
   }
 
   function activate(index) {
@@ -79,6 +93,7 @@ export async function openSearchBox(id, pick) {
 
   function choose(entry) {
     close();
+    picked = true;
     pick(entry && entry.value);
   }
 
@@ -100,12 +115,14 @@ export async function openSearchBox(id, pick) {
 
   return {
     fill(next) {
-      entries = next?.map(([id, name, value = id]) => ({ id, name, value, keys: [folded(id), folded(name)] }));
+      entries = next?.map(([id, name, value = id, aliases = []]) => ({ id, name, value, keys: [id, name, ...aliases].map(folded) }));
       if (!list.hidden) search();
     },
     show(text) {
-      shown = input.title = text;
-      if (!typed) close();
+      // The answer to a pick may come while the user is typing again; a step Back has no pick.
+      const keep = typed && (text === shown || picked);
+      [shown, input.title, picked] = [text, text, false];
+      if (!keep) close();
     },
   };
 }

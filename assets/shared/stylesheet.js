@@ -85,7 +85,7 @@ export function panelStyle() {
       "line-dash-pattern": [9, 5],
       "z-index": 3,
     }),
-    rule("edge.attempt", { ...stroked("spul", 3), color: colour("spul"), "line-style": "dotted" }),
+    rule("edge.attempt", { ...stroked("muted", 3), color: colour("muted"), "line-style": "dotted" }),
     rule("edge.barred", {
       ...stroked("warning", 3),
       color: colour("warning"),

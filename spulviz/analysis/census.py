@@ -10,7 +10,7 @@ import numpy as np
 
 from spulviz.analysis.census_tables import Tables, subsystems_of
 from spulviz.analysis.results import Verdict
-from spulviz.analysis.setting import VERDICTS
+from spulviz.analysis.setting import VERDICTS, check_networks
 from spulviz.analysis.workers import Initializer, Progress, check_size, share_out, thread_count
 from spulviz.network import Network
 from spulviz.search import bins
@@ -130,6 +130,7 @@ def census(
     that outgrow the kernel; those left over are `undecided`. `progress(done, total)` counts
     sources. Setting `cancel` raises Cancelled. `initializer` is called on each worker thread.
     """
+    check_networks(network)
     workers, clock = thread_count(threads), Budget(budget)
     check_size(len(network.nodes))
     graph, names = graph_of(network)

@@ -2,7 +2,14 @@
 
 from spulviz.analysis.names import find_metabolite
 from spulviz.analysis.results import Comparison, Path, Verdict
-from spulviz.analysis.setting import VERDICTS, Setting, Without, prepare, whole_number
+from spulviz.analysis.setting import (
+    VERDICTS,
+    Setting,
+    Without,
+    check_networks,
+    prepare,
+    whole_number,
+)
 from spulviz.errors import OptionError
 from spulviz.network import Network
 from spulviz.search.alternatives import best_routes
@@ -35,6 +42,7 @@ def compare(
     feasible paths. A pair that is not settled within `budget` seconds is `undecided`.
     `algorithm` is "exact", or one of the paper's far slower ones: "a", "b" or "b-pre".
     """
+    check_networks(network)
     alternatives = whole_number("The number of alternatives", alternatives, 0, MAX_ALTERNATIVES)
     _check_algorithm(algorithm, weight, alternatives)
     clock = Budget(budget)

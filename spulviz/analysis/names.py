@@ -71,6 +71,7 @@ class _Index(NamedTuple):
     by_name: dict[str, list[str]]
     by_words: dict[str, list[str]]
     """Names without their punctuation, which people and files put differently."""
+    by_alias: dict[str, list[str]]
 
 
 _indexes: WeakKeyDictionary[Network, dict[Kind, _Index]] = WeakKeyDictionary()
@@ -87,7 +88,7 @@ def _words(folded: str) -> str:
 def _index(network: Network, kind: Kind) -> _Index:
     known = _indexes.setdefault(network, {})
     if kind not in known:
-        model, index = network.model, _Index({}, {}, {})
+        model, index = network.model, _Index({}, {}, {}, {})
         items = model.metabolites.values() if kind == "metabolite" else model.reactions.values()
         for item in items:
             index.by_id.setdefault(_fold(item.id), []).append(item.id)
@@ -99,6 +100,8 @@ def _index(network: Network, kind: Kind) -> _Index:
                 index.by_name.setdefault(name, []).append(item.id)
             if words := _words(_fold(item.name)):
                 index.by_words.setdefault(words, []).append(item.id)
+            for alias in {_fold(alias) for alias in getattr(item, "aliases", ())}:
+                index.by_alias.setdefault(alias, []).append(item.id)
         for former, merged in _former_ids(network, kind).items():
             if merged not in (ids := index.by_id.setdefault(_fold(former), [])):
                 ids.append(merged)
@@ -134,6 +137,7 @@ def _matches(network: Network, text: str, kinds: tuple[Kind, ...]) -> Iterable[l
             yield [Knockout(kind, bare)] if bare in ids[kind] else []
             yield [Knockout(kind, i) for i in indexes[kind].by_id.get(_fold(bare), ())]
     yield [Knockout(k, i) for k in kinds for i in indexes[k].by_words.get(_words(folded), ())]
+    yield [Knockout(k, i) for k in kinds for i in indexes[k].by_alias.get(folded, ())]
 
 
 def _find(network: Network, text: str, kinds: tuple[Kind, ...]) -> Knockout:

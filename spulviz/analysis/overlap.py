@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from spulviz.analysis.setting import check_networks
 from spulviz.errors import SpulvizError
 from spulviz.network import Network
 
@@ -12,6 +13,7 @@ class NoSharedIds(SpulvizError):
 
 def check_overlap(one: Network, other: Network) -> tuple[str, ...]:
     """Refuse networks that share no metabolite. Returns warnings about a poor match."""
+    check_networks(one, other)
     first, second = one.model, other.model
     shared = len(first.metabolites.keys() & second.metabolites.keys())
     if not shared:

@@ -75,6 +75,7 @@ class Comparison:
         return {
             "source": self.source,
             "target": self.target,
+            "weight": self.weight,
             "verdict": self.verdict.value,
             "repeated": list(self.repeated),
             "bfs": self.bfs.to_dict() if self.bfs else None,

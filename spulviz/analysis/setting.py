@@ -86,6 +86,15 @@ def prepare(network: Network, weight: str = "steps", without: Without = ()) -> S
     return Setting(graph, names, removed)
 
 
+def check_networks(*networks: object) -> None:
+    for each in networks:
+        if not isinstance(each, Network):
+            raise OptionError(
+                f"A network is needed, not a {type(each).__name__}. Get one from "
+                "spulviz.load(name or path), or from spulviz.from_cobra(model)."
+            )
+
+
 def knockouts_of(without: Without) -> Without:
     """One knock-out may stand for a list of one."""
     return [without] if isinstance(without, str | Knockout) else without or ()

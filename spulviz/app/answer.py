@@ -1,6 +1,8 @@
 """From a visit to the searches that it asks for."""
 
+import time
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from spulviz.analysis.comparison import compare
 from spulviz.analysis.knockouts import Removed
@@ -14,9 +16,11 @@ from spulviz.chemistry import merged_ids
 from spulviz.drawing.side_by_side import Subject
 from spulviz.errors import UnknownName
 from spulviz.network import Network
+from spulviz.report.caveats import caveats
 from spulviz.samples import SAMPLES
 
 _SHORTCUT_SECONDS = 2.0
+_SHORTCUT_TRIES = 20
 
 
 @dataclass(frozen=True)
@@ -108,30 +112,44 @@ def _first_pair(network: Network) -> tuple[str, str]:
     if network.model.start:
         return network.model.start
     try:
-        return find_shortcut(network, budget=_SHORTCUT_SECONDS) or ("", "")
+        return _convincing_shortcut(network, View(), 0) or ("", "")
     except NoShortcutInTime:
         return "", ""
 
 
 def _another_shortcut(visit: Visit, view: View) -> tuple[str, str] | None:
-    pair = None
-    for seed in range(view.shortcut, view.shortcut + 3000, 1000):
-        try:
-            pair = find_shortcut(
-                visit.opened.network,
-                weight=view.weight,
-                without=view.without,
-                seed=seed,
-                budget=_SHORTCUT_SECONDS,
-            )
-        except NoShortcutInTime as error:
-            visit.problems.append(str(error))
-            return None
-        if pair != (view.source, view.target):
-            break
+    try:
+        pair = _convincing_shortcut(visit.opened.network, view, view.shortcut)
+    except NoShortcutInTime as error:
+        visit.problems.append(str(error))
+        return None
     if pair is None:
         visit.problems.append("This network has no shortcut: every shortest path is feasible.")
     return pair
+
+
+def _convincing_shortcut(network: Network, view: View, seed: int) -> tuple[str, str] | None:
+    """If one turns up in time, not the pair in view, and with a feasible path beyond reproach."""
+    deadline = time.monotonic() + _SHORTCUT_SECONDS
+    search: dict[str, Any] = {"weight": view.weight, "without": view.without}
+    best = None
+    for each in range(seed, seed + _SHORTCUT_TRIES * 1001, 1001):
+        try:
+            pair = find_shortcut(network, seed=each, budget=_SHORTCUT_SECONDS, **search)
+        except NoShortcutInTime:
+            if best is None:
+                raise
+            break
+        if pair is None:
+            break
+        if pair != (view.source, view.target):
+            if not caveats(network, compare(network, *pair, budget=0.1, **search).spul):
+                return pair
+            best = pair
+        best = best or pair
+        if time.monotonic() > deadline:
+            break
+    return best
 
 
 def _counterparts(site: Site, visit: Visit, text: str) -> list[str]:

@@ -98,9 +98,14 @@ def _one_pair(
 
 
 def _print_comparison(network: Network, result: Comparison, search: dict[str, Any]) -> None:
+    from spulviz.analysis.knockouts import find_removed
+    from spulviz.lessons.satisfiability import about_formula
+    from spulviz.report.caveats import caveats
     from spulviz.report.sentences import cheats, panel_titles, size_of, verdict_sentence
 
     terminal.say(f"{result.verdict}: {verdict_sentence(network, result)}", "bold")
+    if formula := about_formula(network, result, find_removed(search["without"], network)):
+        terminal.say(formula)
     plain_title, feasible_title = panel_titles(result.weight)
     if result.bfs is None:
         terminal.say(_why_no_path(network, result, search["without"]))
@@ -115,6 +120,8 @@ def _print_comparison(network: Network, result: Comparison, search: dict[str, An
         print_steps(
             network, f"{feasible_title}: {size_of(result.spul, result.weight)}", result.spul
         )
+    for doubt in caveats(network, result.spul):
+        terminal.say(doubt, "yellow")
     if result.alternatives:
         rows = [
             (rank, each.length, each.cost, route_of(each))

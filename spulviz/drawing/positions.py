@@ -2,6 +2,7 @@
 
 import math
 from itertools import count
+from weakref import WeakKeyDictionary
 
 import networkx as nx
 import numpy as np
@@ -18,6 +19,8 @@ _MARGIN = (38.0, 16.0)
 _LONGEST_EDGE = 170.0
 _CELLS = 2.0  # for each node; they are wider than high, as names are
 _ISLAND = 3
+
+_laid_out: WeakKeyDictionary[Network, dict[Frame, dict[str, Point]]] = WeakKeyDictionary()
 
 
 def is_small(network: Network) -> bool:
@@ -55,8 +58,13 @@ def own_positions(network: Network) -> Points | None:
 
 def whole_positions(network: Network, frame: Frame) -> dict[str, Point]:
     """A small network spread over the frame, with no two nodes on each other."""
-    if not network.nodes:
-        return {}
+    known = _laid_out.setdefault(network, {})
+    if frame not in known:
+        known[frame] = _fitted(network, frame) if network.nodes else {}
+    return dict(known[frame])
+
+
+def _fitted(network: Network, frame: Frame) -> dict[str, Point]:
     room = np.array(frame) - 2 * np.array(_MARGIN)
     points = own_positions(network)
     if points is None:

@@ -40,7 +40,8 @@ class Subject:
 def side_by_side(network: Network, subject: Subject, zoom: float = 1.0) -> tuple[Panel, Panel]:
     """The plain and the feasible panel, over one scene. `zoom` makes type and lines larger."""
     bfs, spul = (edges_of(path)[:LONGEST_DRAWN] for path in (subject.bfs, subject.spul))
-    uses = _uses(bfs)
+    drawn = set(bfs)
+    uses = {edge: mark for edge, mark in _uses(edges_of(subject.bfs)).items() if edge in drawn}
     # Where nothing is feasible, the right panel shows how far the plain path gets honestly.
     attempt = _until_first_repeat(bfs) if subject.spul is None else []
     scene = _scene(network, subject, [bfs, spul or attempt], uses, zoom)
@@ -49,7 +50,7 @@ def side_by_side(network: Network, subject: Subject, zoom: float = 1.0) -> tuple
     for node in _pivots(bfs):
         left_nodes[node].append("pivot")
     left_edges = {edge: ["path", "bfs", *(["repeated"] if edge in uses else [])] for edge in bfs}
-    right_nodes = _node_classes(scene, subject, spul or attempt, "spul")
+    right_nodes = _node_classes(scene, subject, spul or attempt, "spul" if spul else "tried")
     right_edges = {edge: ["path", "spul"] for edge in spul} | {e: ["attempt"] for e in attempt}
     right_captions = dict(scene.captions[1])
     if attempt and len(attempt) < len(bfs):

@@ -16,7 +16,7 @@ from spulviz.drawing.scene import Line
 from spulviz.drawing.side_by_side import LONGEST_DRAWN, Subject, side_by_side
 from spulviz.drawing.text import clip, text_size, wrap
 from spulviz.network import Network
-from spulviz.report.sentences import cheats, panel_titles, size_of, verdict_sentence
+from spulviz.report.sentences import cheats, edges_in_words, panel_titles, size_of, verdict_sentence
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,7 +28,7 @@ _EDGE_STYLES: dict[str, dict[str, Any]] = {
     "repeated": {"color": _ORANGE, "linewidth": 3.2, "linestyle": (0, (2.2, 1.2))},
     "bfs": {"color": _BLUE, "linewidth": 3},
     "spul": {"color": _GREEN, "linewidth": 3},
-    "attempt": {"color": _GREEN, "linewidth": 1.8, "linestyle": (0, (1, 1.5))},
+    "attempt": {"color": _MUTED, "linewidth": 1.8, "linestyle": (0, (1, 1.5))},
     "barred": {"color": _ORANGE, "linewidth": 1.8, "linestyle": (0, (1, 1.5))},
     "knocked-out": {"color": _FAINT, "linewidth": 1, "linestyle": (0, (1, 3))},
     "": {"color": _FAINT, "linewidth": 1},
@@ -100,7 +100,9 @@ def _caption(network: Network, result: Comparison, subject: Subject) -> str:
         parts.append(f"Without {clip(', '.join(gone), 200)}.")
     if any(path and path.length > LONGEST_DRAWN for path in (subject.bfs, subject.spul)):
         parts.append(f"Only the first {LONGEST_DRAWN} steps are drawn.")
-    return " ".join([*parts, f"Network: {clip(network.model.name, 100)}."])
+    return " ".join(
+        [*parts, f"Network: {clip(network.model.name, 100)}. {edges_in_words(network)}."]
+    )
 
 
 def _write(axes: "Axes", at: Point, text: str, font: float, **style: Any) -> None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.results import Comparison, Path, Step, Verdict
+from spulviz.chemistry import currency_in_force, merged_ids
 from spulviz.drawing.text import clip
 from spulviz.network import EdgeKind, Network
 
@@ -66,6 +67,13 @@ def network_size(network: Network) -> str:
     return f"{counted(len(network.nodes), 'metabolite')}, {counted(len(network.edges), 'edge')}."
 
 
+def edges_in_words(network: Network) -> str:
+    if network.model.edges is not None:
+        return "Edges: as in the file"
+    merged = ", compartments merged" if network.options.merge_compartments else ""
+    return f"Edges: {EDGE_NAMES[network.options.kind].removesuffix(' edges').lower()}{merged}"
+
+
 def verdict_sentence(network: Network, result: Comparison) -> str:
     source, target = (clip(network.title(end), 60) for end in (result.source, result.target))
     way, plain = f"from {source} to {target}", plain_name(result.weight)
@@ -118,7 +126,9 @@ def why_unreachable(
     source, target = network.title(result.source), network.title(result.target)
     for end, title in ((result.source, source), (result.target, target)):
         if not any(end in edge[:2] for edge in network.edges):
-            return f"{title} has no edges here: it may count as currency, or have no live reaction."
+            if merged_ids(network.model)[end] in currency_in_force(network.model, network.options):
+                return f"{title} has no edges here: in each of its reactions it counts as currency."
+            return f"{title} has no edges here: none of its reactions gives it one."
     makers = dict.fromkeys(e.source for e in network.edges if e.target == result.target)
     if not makers:
         reason = f"No edge leads into {target}."

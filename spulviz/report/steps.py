@@ -16,12 +16,16 @@ _OF_A_STEP = (
 )  # fmt: skip
 
 
-def side_compounds(network: Network, step: Step) -> tuple[list[str], list[str]]:
-    """What else the step takes and gives, by name, in the direction in which it is walked."""
+def sides_as_walked(network: Network, step: Step) -> tuple[list[str], list[str]]:
+    """The ids of what the reaction takes and gives, in the direction of the step."""
     reaction = network.model.reactions[step.reaction]
-    taken, given = ([m for m, _ in side] for side in (reaction.substrates, reaction.products))
-    if not (step.source in taken and step.target in given):
-        taken, given = given, taken
+    left, right = ([m for m, _ in side] for side in (reaction.substrates, reaction.products))
+    return (left, right) if step.source in left and step.target in right else (right, left)
+
+
+def side_compounds(network: Network, step: Step) -> tuple[list[str], list[str]]:
+    """What else the step takes and gives, by name."""
+    taken, given = sides_as_walked(network, step)
     metabolites = network.model.metabolites
     return (
         [metabolites[m].title for m in taken if m != step.source],

@@ -239,3 +239,14 @@ def test_a_finger_does_what_the_mouse_does_on_a_tablet(new_tab):
         tab.settle()
     assert tab.verdict == "detour"
     assert tab.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_the_search_knows_database_ids_and_forgives_a_slip(tab):
+    tab.open().page.fill("#source", "PEP")
+    tab.page.keyboard.press("Enter")
+    assert tab.settle().page.input_value("#source") == "Phosphoenolpyruvate"
+    tab.page.fill("#source", "glucoes")
+    assert tab.page.inner_text("#source-matches li").startswith("Glucose C00031")
+    tab.page.go_back()
+    tab.page.wait_for_selector("#verdict:has-text('from Pyruvate')")
+    assert tab.settle().page.input_value("#source") == "Pyruvate"

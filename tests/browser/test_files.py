@@ -112,3 +112,9 @@ def test_the_page_works_under_a_path_prefix(new_tab, serve):
     tab = new_tab(serve(prefix="/tools/spul") + "tools/spul/").open()
     assert tab.upload("mine.txt", ALDOLASE.encode()).verdict == "detour"
     assert saved(tab, "tsv")[1].startswith(b"source\ttarget\treaction")
+
+
+def test_what_the_reader_doubts_is_said_unasked(tab):
+    tab.open().upload("mine.txt", b"R1: Glucose -> Pyruvate\nR2: pyruvate -> Lactate\n")
+    assert "letter case" in tab.page.inner_text("#notice")
+    assert "letter case" in tab.press("#notes").page.inner_text("#network-notes")

@@ -193,3 +193,24 @@ def test_added_currency_may_be_in_one_network_only(cli):
     )
     assert (plain["gained"], edited["gained"]) == (2, 0)
     assert "no compound 'Q'" in cli.refusal("diff", "old.txt", "new.txt", "--add-currency", "Q")
+
+
+@pytest.mark.parametrize(
+    ("clauses", "options", "said"),
+    [
+        ("1 2 0\n-1 0\n", [], "is satisfiable: the feasible path sets exactly x2 true."),
+        ("1 0\n-1 0\n", [], "The formula is unsatisfiable."),
+        ("1 2 0\n-1 0\n", ["--without", "x2@1"], None),
+    ],
+)
+def test_a_formula_gets_its_answer_only_with_a_proof(cli, clauses, options, said):
+    Path("f.cnf").write_text(f"p cnf 2 2\n{clauses}")
+    text = cli.text("path", "f.cnf", "s", "t", *options)
+    assert said in text if said else "satisfiable" not in text
+
+
+def test_metabolites_are_found_by_database_ids(cli):
+    assert cli.json("path", "central-carbon", "PYR", "g3p")["source"] == "C00022"
+    assert "glu__L_c (L-Glutamate [c]), glu__L_e" in cli.refusal(
+        "path", "ecoli-core", "C00025", "x"
+    )

@@ -70,13 +70,6 @@ def drawer() -> Any:
     )
 
 
-def edges_in_words(network: Network) -> str:
-    if network.model.edges is not None:
-        return "Edges: as in the file"
-    merged = ", compartments merged" if network.options.merge_compartments else ""
-    return f"Edges: {EDGE_NAMES[network.options.kind].removesuffix(' edges').lower()}{merged}"
-
-
 def rules_used(network: Network) -> list[Any]:
     meaning = _MEANINGS[network.options.kind]
     rules = Counter(network.rules.values()).most_common()

@@ -11,7 +11,6 @@ from spulviz.app.answer import Answer, answer
 from spulviz.app.compare.drawer import (
     currency_list,
     drawer,
-    edges_in_words,
     network_notes,
     rules_used,
 )
@@ -33,8 +32,9 @@ from spulviz.drawing.atlas import atlas_data, build_atlas
 from spulviz.drawing.panel import elements
 from spulviz.drawing.positions import is_small
 from spulviz.drawing.side_by_side import side_by_side
+from spulviz.drawing.text import clip
 from spulviz.network import Network
-from spulviz.report.sentences import network_size
+from spulviz.report.sentences import edges_in_words, network_size
 from spulviz.samples import SAMPLES
 
 _ON_CLICK = {
@@ -78,6 +78,8 @@ def show_view(site: Site, query: object) -> dict[str, Any]:
         "large": not is_small(network),
         "isGraph": network.model.edges is not None,
         "about": _about(found),
+        "notes": [] if view.network in SAMPLES else [clip(n, 240) for n in network.model.notes],
+        "noteCount": 0 if view.network in SAMPLES else len(network.notes),
         "edges": edges_in_words(network),
         "frame": list(scene.frame),
         "overflows": any(y > scene.frame.height for _, y in scene.positions.values()),
@@ -104,7 +106,9 @@ def show_network(site: Site, query: object) -> dict[str, Any]:
         atlas = visit.opened.derived("atlas", partial(_atlas, site))
     catalogue = {
         "asked": query,
-        "metabolites": [[m, network.title(m)] for m in network.model.metabolites],
+        "metabolites": [
+            [m.id, network.title(m.id), m.id, m.aliases] for m in network.model.metabolites.values()
+        ],
         "reactions": [[r.id, r.title] for r in network.model.reactions.values()],
         "compounds": compounds,
         "atlas": atlas,
@@ -126,7 +130,7 @@ def _about(found: Answer) -> str:
     network, sample = found.network, SAMPLES.get(found.view.network)
     if sample:
         return f"{sample.shows} {sample.credit}".strip()
-    return " ".join([network_size(network), *network.notes[:3]])
+    return network_size(network)
 
 
 def _layout() -> list[Any]:

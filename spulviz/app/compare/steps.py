@@ -10,9 +10,12 @@ from spulviz.analysis.names import Knockout
 from spulviz.analysis.results import SHORTCUTS, Comparison, Path, Step, Verdict
 from spulviz.app.answer import Answer
 from spulviz.app.widgets import callout, go_button, labelled
+from spulviz.app.workload import LONG_SECONDS
 from spulviz.drawing.side_by_side import LONGEST_DRAWN
 from spulviz.drawing.text import clip
+from spulviz.lessons.satisfiability import about_formula
 from spulviz.network import Network
+from spulviz.report.caveats import caveats
 from spulviz.report.sentences import MEANINGS, cheats, counted, why_unreachable
 from spulviz.report.steps import side_compounds
 
@@ -38,14 +41,17 @@ def beneath_panels(answer: Answer, site_prefix: str) -> tuple[list[Any], list[An
         )
         for cheat in cheats(network, result)
     ]
-    right = []
+    formula = about_formula(network, result, answer.removed)
+    right = [callout(formula)] if formula else []
     if result.verdict is Verdict.BLOCKED:
         proof = "Every route to the target uses some reaction twice. The exact search proved it."
-        right.append(callout("No feasible path exists.", proof, gaps))
+        right.append(callout("No feasible path exists.", proof, not formula and gaps))
     if result.verdict is Verdict.UNDECIDED:
         found = "The path below is feasible, but may not be the best." if result.spul else ""
-        advice = "The command spulviz path takes a larger --budget."
+        advice = f"The page allows {LONG_SECONDS:g} s at most; spulviz path takes any --budget."
         right.append(callout("Time ran out before a proof.", found, advice))
+    if doubts := caveats(network, result.spul):
+        right.append(callout("No reaction is used twice, but look closer.", *doubts))
     if answer.view.alternatives and result.alternatives:
         right.append(_alternatives(answer, result))
     left += _steps(network, result.bfs, result.repeated)
@@ -128,7 +134,7 @@ def _alternatives(answer: Answer, result: Comparison) -> Any:
         "Path",
         "Steps",
         *(["Cost"] if result.weight != "steps" else []),
-        "Reactions (… as in path 1)",
+        "Reactions (… is as in path 1)",
     ]
     caption = ""
     if not result.alternatives_complete:
