@@ -4,7 +4,6 @@ import { element, themeColour } from "../shared/dom.js";
 import { FONT, VERDICT_SHAPES } from "../shared/stylesheet.js";
 
 const NAMES_FROM_PITCH = 15; // pixels between neighbouring nodes
-const NAMED_HUBS = 4;
 const OUTLINES = {
   rectangle: [[-0.85, -0.85], [0.85, -0.85], [0.85, 0.85], [-0.85, 0.85]],
   triangle: [[0, -1.3], [1.2, 0.95], [-1.2, 0.95]],
@@ -151,8 +150,8 @@ function drawMetaboliteNames(paint, { points, names, degrees, pitch }) {
     x > 0 && x + w < paint.width && !taken.some((b) => x < b[0] + b[2] && b[0] < x + w && y < b[1] + b[3] && b[1] < y + h);
   [pen.font, pen.textAlign] = [`${size}px ${FONT}`, "center"];
   for (const [rank, [i, [x, y]]] of visible.entries()) {
-    // Hubs are surrounded by dots, yet they are what the eye looks for: their names may cover some.
-    if (rank === NAMED_HUBS) taken.push(...dots);
+    // The largest hub is surrounded by dots, yet it is what the eye looks for: its name may cover some.
+    if (rank === 1) taken.push(...dots);
     // Up close, each name has the room below its dot. It is never above, where it could be another's.
     const close = pitch * zoom > 70 * unit;
     const lines = close ? wrap(pen, names[i], pitch * zoom - 5, 3) : wrap(pen, names[i], 120 * unit, 1);

@@ -93,13 +93,16 @@ def _scene(
     plain = _visited(paths[0])
     spine = _visited(paths[1]) if subject.spul else plain
     bypass = plain if subject.spul else []
-    for room in _ROOMIER:
-        frame = EXCERPT_FRAME.scaled(room / zoom)
-        positions = pathway_positions(network, spine, bypass, {e[:2] for e in uses}, frame)
+    frames = [EXCERPT_FRAME.scaled(room / zoom) for room in _ROOMIER]
+    marked = {edge[:2] for edge in uses}
+    layouts = [(f, pathway_positions(network, spine, bypass, marked, f)) for f in frames]
+    fitting = [(f, at) for f, at in layouts if max(y for _, y in at.values()) < f.height - 12]
+    # A path that must be scrolled anyway keeps its type large.
+    for frame, positions in fitting or layouts[:1]:
         faint = neighbour_positions(network, positions, bypass, frame)
         emphasis = Emphasis(paths, uses, [end for end in ends if end in positions], faint)
         scene = build_scene(network, positions | faint, frame, emphasis, full_names=True)
-        if not scene.crowded and max(y for _, y in positions.values()) < frame.height - 12:
+        if not scene.crowded:
             break
     return scene
 

@@ -14,14 +14,14 @@ def caveats(network: Network, path: Path | None) -> list[str]:
     walked: dict[tuple[frozenset[str], frozenset[str]], str] = {}
     twins = needs_target = ""
     for number, step in enumerate(path.steps, 1):
-        substrates, products = sides_as_walked(network, step)
-        taken, given = (frozenset(keys[m] for m in side) for side in (substrates, products))
+        taken, given = (frozenset(keys[m] for m in side) for side in sides_as_walked(network, step))
         if keys[step.source] == keys[step.target]:  # transport
             continue
         if twin := walked.get((given, taken)):
             twins = twins or f"{step.reaction} undoes {twin}: it is the same chemistry, backwards."
         walked[taken, given] = step.reaction
-        if target in substrates:
-            needs = f"Step {number} ({step.reaction}) consumes {network.title(target)}, the target."
+        if keys[target] in taken - {keys[step.source]}:  # in whatever compartment
+            name = network.model.metabolites[target].title
+            needs = f"Step {number} ({step.reaction}) consumes {name}, the target."
             needs_target = needs_target or needs
     return list(filter(None, [twins, needs_target]))

@@ -21,10 +21,11 @@ def doubts(source, target):
     return caveats(network, compare(network, source, target).spul)
 
 
-def test_twins_in_two_compartments_and_a_consumed_target_are_pointed_out():
-    assert doubts("B[c]", "C[c]") == [
+@pytest.mark.parametrize("target", ["C[c]", "C[m]"])
+def test_twins_in_two_compartments_and_a_consumed_target_are_pointed_out(target):
+    assert doubts("B[c]", target) == [
         "R2 undoes R1: it is the same chemistry, backwards.",
-        "Step 1 (R1) consumes C [c], the target.",
+        "Step 1 (R1) consumes C, the target.",
     ]
 
 
