@@ -1,10 +1,10 @@
 // The Learn page: the URL names a lesson and a step, and the server answers with its slide.
 import "../shared/files.js";
-import { byId, isTyping, on, onRelay, setProps } from "../shared/dom.js";
+import { afterPaint, byId, isTyping, on, onRelay, setProps } from "../shared/dom.js";
 import { arrived, go, goTo, parameters, start } from "../shared/navigation.js";
 import { openSearchBox } from "../shared/searchbox.js";
 import { showPanes } from "./pictures.js";
-import { loadFilms, pause, showFrame } from "./player.js";
+import { isPlaying, loadFilms, pause, play, showFrame } from "./player.js";
 import { showTyped } from "./typing.js";
 
 const ENDS = ["source", "target"];
@@ -18,6 +18,8 @@ const lessons = lessonButtons.map((button) => button.dataset.lesson);
 let slide = null;
 let focused = "";
 let lastKey = 0;
+
+const isBusy = () => document.documentElement.hasAttribute("data-busy");
 
 function openLesson(lesson) {
   const next = new URLSearchParams(`${slide?.networkQuery ?? ""}&lesson=${lesson}`);
@@ -44,7 +46,21 @@ function move(by, { held = false } = {}) {
   pause();
   const step = currentStep() + by;
   if (step >= 1 && step <= slide.steps) return goToStep(step);
-  if (held || document.documentElement.hasAttribute("data-busy")) return;
+  if (!held) leave(by);
+}
+
+/** Next and Back. A film is not stepped: Next plays it, then skips to its end, then leaves it. */
+function turn(by, { held = false } = {}) {
+  if (!slide?.films) return move(by, { held });
+  if (held || isBusy()) return;
+  const end = by > 0 ? slide.steps : 1;
+  if (by > 0 && currentStep() < end && !isPlaying()) return play();
+  pause();
+  currentStep() === end ? leave(by) : goToStep(end);
+}
+
+function leave(by) {
+  if (isBusy()) return;
   const beyond = by > 0 ? slide.after : slide.before;
   const neighbour = lessons[lessons.indexOf(slide.lesson) + by];
   if (beyond) go({ set: beyond });
@@ -52,7 +68,8 @@ function move(by, { held = false } = {}) {
 }
 
 function showPosition() {
-  byId("position").textContent = slide.steps > 1 ? `${slide.step} / ${slide.steps}` : "";
+  const count = slide.steps > 1 ? `${slide.step} / ${slide.steps}` : "";
+  byId("position").textContent = slide.place ? `${slide.place} · move ${count}` : count;
   byId("back").disabled = slide.lesson === lessons[0] && slide.step === 1;
   byId("onward").disabled = slide.lesson === lessons.at(-1);
 }
@@ -71,7 +88,18 @@ function restoreControls() {
   for (const list of document.querySelectorAll("[data-parameter]")) {
     list.value = list.dataset.value;
   }
-  if (focused && document.activeElement === document.body) byId(focused)?.focus({ preventScroll: true });
+  if (focusIsLost()) byId(focused)?.focus({ preventScroll: true });
+  afterPaint().then(passFocusOn);
+}
+
+const focusIsLost = () => focused && (document.activeElement === document.body || document.activeElement.disabled);
+
+/** When the control in use is gone for good: to a puzzle's next move, or else to the way on. */
+function passFocusOn() {
+  if (!focusIsLost()) return;
+  const moves = focused.startsWith("move-") ? ["[id^=move-]:not(.spent)", "[id^=move-]"] : [];
+  const heirs = [...moves, "#onward:enabled", "#back"].map((selector) => document.querySelector(selector));
+  heirs.find(Boolean).focus({ preventScroll: true });
 }
 
 onRelay("state", (state) => {
@@ -83,8 +111,8 @@ onRelay("state", (state) => {
   document.body.dataset.shown = state.lesson;
   for (const button of lessonButtons) button.ariaCurrent = button.dataset.lesson === state.lesson ? "step" : null;
   showTyped(state.typed, another);
-  showEnds(state.ends);
   if (state.panes) {
+    showEnds(state.ends);
     byId("stage").className = state.layout;
     byId("stage").dataset.panes = state.panes.length;
     showPanes(state.panes);
@@ -103,8 +131,8 @@ new MutationObserver(restoreControls).observe(document.querySelector("main"), {
 document.addEventListener("focusin", (event) => (focused = event.target.id));
 document.addEventListener("pointerdown", () => (focused = ""));
 on("click", "[data-lesson]", (button) => openLesson(button.dataset.lesson));
-on("click", "#back", () => move(-1));
-on("click", "#onward", () => move(1));
+on("click", "#back", () => turn(-1));
+on("click", "#onward", () => turn(1));
 on("change", "[data-parameter]", (list) => {
   list.dataset.value = list.value;
   go({ set: { [list.dataset.parameter]: list.value, step: null, formula: null } });
@@ -114,7 +142,8 @@ document.addEventListener("keydown", (event) => {
   const by = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[event.key];
   const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
   // On a list that has just been used, left and right would change the choice unawares.
-  const editing = isTyping(event) && !event.target.matches("select");
+  // The remote control still works after a choice in a search box.
+  const editing = isTyping(event) && !event.target.matches(event.key.startsWith("Page") ? "select, input" : "select");
   const jump = slide && !isTyping(event) && { Home: 1, End: slide.steps }[event.key];
   if (!(by || jump) || modified || editing || document.querySelector("dialog")) return;
   event.preventDefault();
@@ -124,7 +153,7 @@ document.addEventListener("keydown", (event) => {
   }
   if (event.repeat && event.timeStamp - lastKey < QUICKEST_REPEAT) return;
   lastKey = event.timeStamp;
-  move(by, { held: event.repeat });
+  (event.key.startsWith("Page") ? turn : move)(by, { held: event.repeat });
 });
 
 start();

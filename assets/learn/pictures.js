@@ -4,8 +4,16 @@ import { go } from "../shared/navigation.js";
 import { openPanel } from "../shared/panels.js";
 import { FONT, panelStyle, rule, sized, stroked } from "../shared/stylesheet.js";
 
+const SHORTEST_NAMED = 55; // on a shorter edge, a reaction's id would cover the nodes
+
+/** The label that the drawing has placed, else the reaction where the edge has room for it. */
+function edgeName(edge) {
+  const [from, to] = [edge.source().position(), edge.target().position()];
+  return edge.data("label") || (Math.hypot(to.x - from.x, to.y - from.y) < SHORTEST_NAMED ? "" : edge.data("reaction"));
+}
+
 function lessonStyle() {
-  const named = { label: (edge) => edge.data("label") || edge.data("reaction"), "font-weight": "bold" };
+  const named = { label: edgeName, "font-weight": "bold" };
   // In a small picture every edge is there to be read, and not a background.
   const readable = rule("edge[radius > 5.5]", { ...stroked("node", 1.2), "arrow-scale": 1.2 });
   return [
@@ -13,6 +21,7 @@ function lessonStyle() {
     rule("edge.spent", { ...stroked("faint", 1.4), "line-style": "dotted", color: colour("warning"), label: (edge) => `${edge.data("label")} ✕` }),
     rule("edge.walk", { ...stroked("bfs", 3), ...named, color: colour("bfs"), "z-index": 2 }),
     rule("edge.covered", { display: "none" }),
+    rule("edge.twin", { label: "" }),
     rule("edge.option", { ...stroked("bfs", 1.6), "line-style": "dotted", color: colour("bfs"), "z-index": 1 }),
     rule("edge.kept", { ...stroked("spul", 3), ...named, color: colour("spul"), "z-index": 3 }),
     rule("edge.refused", {
@@ -27,7 +36,8 @@ function lessonStyle() {
     rule("node.unseen", { "background-color": colour("surface"), "border-color": colour("node"), "border-width": 1.5 }),
     rule("node.seen", { "background-color": colour("bfs") }),
     rule("node.here", { "underlay-color": colour("bfs"), "underlay-opacity": 0.3, "underlay-shape": "ellipse", "underlay-padding": (node) => node.data("radius") * 0.8 }),
-    rule("node.currency", { ...sized(3.3), color: colour("warning") }),
+    rule("node.currency", { ...sized(3.3), shape: "hexagon", "background-color": colour("undecided"), color: colour("undecided") }),
+    rule("edge.side-pair", { ...stroked("blocked", 3.5), color: colour("blocked"), "line-style": "dashed", "line-dash-pattern": [3, 3], "target-arrow-shape": "vee" }),
     rule("node.gadget", {
       shape: "round-rectangle",
       width: "data(width)",

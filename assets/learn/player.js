@@ -38,6 +38,7 @@ export function showFrame(step) {
       queue(film, frame),
       memory(film, frame),
     );
+    holder.querySelectorAll(".row").forEach(shorten);
     drawTree(tree, film, frame, ancestry(film, frame.path));
     markNetwork(panels[at].cy, film, frame);
   });
@@ -49,7 +50,9 @@ export function pause() {
   byId("play").textContent = "Play";
 }
 
-function play() {
+export const isPlaying = () => timer !== null;
+
+export function play() {
   const { steps, currentStep, goToStep } = course;
   if (currentStep() >= steps) goToStep(1);
   byId("play").textContent = "Pause";
@@ -82,7 +85,19 @@ function queue(film, frame) {
     if (labels.length <= 16) made.append(element("small", {}, labels));
     return made;
   });
-  return row(`Queue (${count})`, "queue", ...tokens, count > MOST_QUEUED ? "…" : "");
+  return row(`Queue (${count})`, "queue", ...tokens, ...(count > MOST_QUEUED ? [ellipsis()] : []));
+}
+
+const ellipsis = () => element("span", { className: "more" }, "…");
+
+/** Leaves out whole tokens that do not fit: the last of the queue, and the oldest labels. */
+function shorten(line) {
+  const tokens = [...line.querySelectorAll(".token")];
+  const isQueue = line.classList.contains("queue");
+  while (line.scrollWidth > line.clientWidth && tokens.length > 1) {
+    const gone = isQueue ? tokens.pop() : tokens.shift();
+    line.querySelector(".more") ? gone.remove() : gone.replaceWith(ellipsis());
+  }
 }
 
 /** What the search knows about labels: the critical ones, B's sets, or those on the path. */
@@ -120,7 +135,9 @@ function markNetwork(cy, film, frame) {
       const [source, target] = [edge.source(), edge.target()].map((end) => end.data("metabolite"));
       const label = edge.data("reaction");
       const [mark, opposite] = [[source, target], [target, source]].map((ends) => marks.get(JSON.stringify([...ends, label])));
-      const own = [mark ?? (opposite && "covered"), frame.critical?.includes(label) && "critical"];
+      // The two directions of a reaction lie on one line, which needs its label once.
+      const isTwin = source > target && edge.parallelEdges().some((other) => other !== edge && other.data("reaction") === label);
+      const own = [mark ?? (opposite ? "covered" : isTwin && "twin"), frame.critical?.includes(label) && "critical"];
       edge.classes([...own, edge.hasClass("bent") && "bent"].filter(Boolean));
     }
     for (const node of cy.nodes()) {

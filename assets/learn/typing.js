@@ -1,5 +1,5 @@
 // The box for a formula or for reactions. What is typed goes into the URL, and so to the server.
-import { ROOT, byId, on } from "../shared/dom.js";
+import { ROOT, byId, element, on } from "../shared/dom.js";
 import { upload } from "../shared/files.js";
 import { go, parameters } from "../shared/navigation.js";
 
@@ -9,7 +9,7 @@ const LONGEST_LINK = 15_000;
 let typed = null;
 let timer = null;
 
-/** `next` has the URL `parameter`, a `label`, the `text`, its `fault`, and a `file` to open. Most lessons have none. */
+/** `next` has the URL `parameter`, a `label`, the `text`, its `fault`, `notes` and a `file` to open. Most lessons have none. */
 export function showTyped(next, anotherLesson) {
   const box = byId("typed");
   if (anotherLesson) stopWaiting();
@@ -17,6 +17,8 @@ export function showTyped(next, anotherLesson) {
   byId("typing").hidden = !next;
   byId("fault").textContent = next?.fault ?? "";
   byId("stage").toggleAttribute("data-faulty", Boolean(next?.fault));
+  const notes = next?.fault ? [] : (next?.notes ?? []);
+  byId("typed-notes").replaceChildren(...notes.map(([text, warns]) => element("li", { className: warns ? "warns" : "" }, text)));
   if (!next) return;
   box.ariaLabel = next.label;
   box.ariaInvalid = String(Boolean(next.fault));

@@ -56,8 +56,8 @@ def path_picture(
     positions = {node: (0.28 * frame.width, _TOP + row * pitch) for row, node in enumerate(nodes)}
     alone = Network(network.model, tuple(path))
     scene = build_scene(alone, positions, frame, Emphasis([path], nodes=nodes), full_names=True)
-    marks = {node: "pivot currency" if node in currency else "spul" for node in nodes[1:-1]}
-    edges = {edge: ["path", "refused" if edge in side_steps else "spul"] for edge in path}
+    marks = {node: "currency" if node in currency else "spul" for node in nodes[1:-1]}
+    edges = {edge: ["path", "side-pair" if edge in side_steps else "spul"] for edge in path}
     panel = Panel(scene, node_marks(source, target, marks), edges, scene.captions[0])
     # Not cropped, so that the three pictures have one scale.
     height = max(frame.height, 2 * _TOP + pitch * (len(nodes) - 1))

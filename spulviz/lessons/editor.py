@@ -1,5 +1,6 @@
 """The network of a few typed reactions, and all its shortcuts."""
 
+import re
 from typing import NamedTuple
 
 from spulviz.analysis.reach import Reach, verdicts_from
@@ -12,6 +13,7 @@ from spulviz.network import EdgeKind, EdgeOptions, Network
 LONGEST_TEXT = 3000
 MOST_METABOLITES = 50
 MOST_EDGES = 400
+_JOINING_PLUS = re.compile(r"(?<=[\w)+])\+(?=\d*\s?[^\W\d])")  # not the charge of NAD+ or Fe+3
 
 
 class Shortcut(NamedTuple):
@@ -38,6 +40,19 @@ def typed_network(text: str, kind: EdgeKind) -> Network:
     if not network.edges:
         raise OptionError("No reaction joins two metabolites yet.")
     return network
+
+
+def reading_notes(network: Network) -> list[tuple[str, bool]]:
+    """How the text was read, each note with whether it is a warning. Warnings come first."""
+    names = [metabolite.title for metabolite in network.model.metabolites.values()]
+    joined = [
+        f"“{name}” is read as one metabolite. If you mean a sum, type spaces: {spaced}"
+        for name in names
+        if (spaced := _JOINING_PLUS.sub(" + ", name)) != name
+    ]
+    others = [n for n in network.notes if not (joined and n.startswith("Read as one name"))]
+    notes = [(note, True) for note in joined] + [(n, n.startswith("Left out")) for n in others]
+    return sorted(notes, key=lambda note: not note[1])
 
 
 def all_shortcuts(network: Network, seconds: float) -> list[Shortcut]:

@@ -76,14 +76,14 @@ def examples() -> dict[str, Example]:
         S=(0, 0), A=(1, 0), B=(2, 0), T=(3, 0),
     )  # fmt: skip
     ring = _drawn(
-        "Reversible reactions",
-        "S=A:1 A=T:1 S=B:2 B=C:3 A=B:4 A=C:5 C=T:6",
+        "One node worth waiting for",
+        "S>A:1 A>T:1 S>B:2 B>A:3 B>C:4 A>C:5 C>T:6",
         S=(0, 0), A=(4, 0), T=(8, 0), B=(2, 2), C=(6, 2),
     )  # fmt: skip
     rounds = _drawn(
         "Two labels that matter",
-        "S>A:1 A>B:2 B>T:1 A>C:3 C>D:4 D>T:3 D>E:5 E>T:6",
-        S=(0, 0), A=(2.5, 0), B=(5.5, 0), T=(8.5, 0), C=(3.5, 2), D=(6.5, 2), E=(9.5, 2),
+        "S>A:1 A>B:2 B>T:1 B>C:3 B>C:4 B>C:5 C>T:2 C>D:6 C>D:7 C>D:8 D>T:9",
+        S=(0, 0.7), A=(1.5, 0.7), B=(3, 0.7), C=(6, 0), D=(9, 0.7), T=(6, 3),
     )  # fmt: skip
     return {
         "paper": Example(load("paper"), "S", "T"),

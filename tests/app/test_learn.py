@@ -11,6 +11,7 @@ from spulviz.app.learn.page import LESSONS, show_lesson
 from spulviz.app.site import Site
 from spulviz.app.workload import Busy, Workload
 from spulviz.formats import read_bytes
+from spulviz.lessons.examples import examples
 
 FILES = {
     "edges": "source,target,reaction\nA,B,1\nB,C,1\n",
@@ -80,6 +81,54 @@ def test_of_a_large_network_the_part_around_the_path_is_watched(ask):
     state = ask("lesson=watch&example=open&network=chain&source=M10&target=M13")["state"]
     assert list(state["films"][0]["names"]) == [f"M{n}" for n in (10, 13, 11, 12, 14, 15, 16, 17)]
     assert state["films"][0]["frames"][-1]["outcome"] == "found"
+
+
+@pytest.mark.parametrize("example", examples())
+def test_an_example_is_short_enough_to_play_in_a_lecture(ask, example):
+    assert ask(f"lesson=watch&example={example}")["state"]["steps"] <= 40
+
+
+@pytest.mark.parametrize(
+    ("query", "whole"),
+    [("", True), ("present=1", False), ("present=1&extent=whole", True), ("extent=part", False)],
+)
+def test_a_lecture_hall_watches_the_part_around_the_paths(ask, query, whole):
+    state = ask(ask(f"lesson=watch&example=open&{query}")["state"]["query"])["state"]
+    assert (len(state["films"][0]["names"]) > 16) == whole
+    assert [film["frames"][-1]["outcome"] for film in state["films"]] == ["cheated", "found"]
+
+
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("step=1", ["Fekete", "Pairwise-Distinct Edge Labels"]),
+        ("step=4", ["shortest path with unique labels"]),
+        ("lesson=watch&example=trap", ["node", "metabolite", "label", "reaction"]),
+        ("lesson=hard", ["∨", "∧", "¬", "literal", "clause"]),
+        ("lesson=growth&step=9", ["Fekete"]),
+        ("lesson=currency", ["currency", "side pair"]),
+    ],
+)
+def test_words_are_explained_where_they_are_used(ask, query, words):
+    key = str(ask(query)["key"])
+    assert [word for word in words if word not in key] == []
+
+
+def test_each_gadget_has_a_step_of_its_own(ask):
+    assert [ask(f"lesson=hard&step={step}")["title"] for step in range(2, 10)] == [
+        *(f"Variable {name} is a fork" for name in "abc"),
+        *(f"Clause {number} is a gate" for number in (1, 2, 3, 4)),
+        "The whole formula is one chain from s to t",
+    ]
+
+
+def test_the_editor_warns_of_a_sum_without_spaces_but_not_of_a_charge(ask):
+    text = "R1: X + NAD+ -> Y + Fe+3\nR2: A+B->C\nno reaction"
+    notes = ask(urlencode({"lesson": "editor", "reactions": text}))["state"]["typed"]["notes"]
+    joined, left_out = (note for note, warns in notes if warns)
+    assert joined == "“A+B” is read as one metabolite. If you mean a sum, type spaces: A + B"
+    assert "line 3" in left_out
+    assert sum("A+B" in note for note, _ in notes) == 1
 
 
 def test_an_open_formula_is_the_subject_of_lesson_4(ask):

@@ -37,7 +37,11 @@ def test_the_shortcut_by_arrow_keys_under_a_prefix(serve, new_tab):
     assert len(tab.edges("picture-1")) == 4
     tab.click_node("picture-1", "B")
     assert "uses no reaction twice" in text(tab, "#text")
-    key(tab, "ArrowRight", 2)
+    tab.page.fill("#target", "D")
+    key(tab, "Enter")
+    assert "target=D" in tab.page.url
+    key(tab, "PageDown")
+    key(tab, "ArrowRight")
     assert "Pyruvate" in text(tab, "#ledger tfoot")
     key(tab, "PageDown")
     tab.page.reload()
@@ -67,6 +71,7 @@ def test_a_puzzle_is_clicked_together(tab):
     for step in best.spul.steps:
         tab.page.focus(f"#move-{step.target}")
         key(tab, "Enter")
+        tab.page.wait_for_selector("#onward:focus" if step.target == "T" else "[id^=move-]:focus")
     assert outcome(tab) == "optimal"
 
     seed = next(seed for seed in range(2, 50) if make_puzzle("medium", seed).best.spul is None)
@@ -83,7 +88,7 @@ def test_searches_are_stepped_played_and_chosen(tab):
     assert "store and queue" in text(tab, "#film-0 .now >> nth=0")
     assert tab.edges("picture-0", ".kept") == {("S", "A", "1")}
     tab.press("[data-choice*=present]")
-    assert text(tab, "#position").startswith("3 /")
+    assert text(tab, "#position").startswith("Example 3 of 7 · move 3 /")
     tab.press("#play").page.wait_for_url("**step=5*")
     assert text(tab.press("#play"), "#play") == "Play"
     key(tab, "End")
@@ -99,7 +104,28 @@ def test_searches_are_stepped_played_and_chosen(tab):
     assert tab.page.get_attribute("#film-0", "data-outcome") == "found"
     assert tab.page.input_value("#choose-left") == "exact"
     tab.press("#example-rounds").press("#finish")
-    assert text(tab, "#film-1 .labels").split() == ["Critical", "labels", "1", "3"]
+    assert text(tab, "#film-1 .labels").split() == ["Critical", "labels", "1", "2"]
+
+
+def test_next_plays_an_example_then_ends_it_then_leaves_it(tab):
+    tab.open("learn/?lesson=watch")
+    assert text(tab.press("#onward"), "#play") == "Pause"
+    assert tab.press("#onward").page.get_attribute("#film-1", "data-outcome") == "found"
+    key(tab, "PageUp")
+    for number in range(1, 8):
+        assert text(tab, "#position").startswith(f"Example {number} of 7 · move 1 /")
+        key(tab, "PageDown", 3)
+    assert "lesson=hard" in tab.page.url
+
+
+def test_the_open_network_can_be_read_in_a_lecture_hall(tab):
+    tab.open("learn/?lesson=watch&example=open&step=63&present=1")
+    assert tab.page.evaluate(FITS)
+    assert tab.cy("picture-0", "cy.nodes().min(n => n.data('font')).value * cy.zoom()") >= 13
+    tab.press("#extent").press("#finish")
+    assert tab.cy("picture-0", "cy.nodes().length") > 16
+    rows = tab.page.locator(".film .row")
+    assert rows.evaluate_all("rows => rows.every(row => row.scrollWidth <= row.clientWidth)")
 
 
 def test_searches_on_the_open_network_keep_its_names_as_text(tab):
@@ -116,6 +142,7 @@ def test_searches_on_the_open_network_keep_its_names_as_text(tab):
 
 def test_a_formula_is_built_solved_typed_and_generated(tab):
     tab.open("learn/?lesson=hard")
+    key(tab, "ArrowRight")
     assert tab.cy("picture-0", "cy.edges().length") == 4
     key(tab, "ArrowRight")
     assert tab.cy("picture-0", "cy.edges().length") == 8
@@ -139,6 +166,7 @@ def test_growth_is_measured_on_request(tab):
     tab.open("learn/?lesson=growth")
     assert not tab.page.query_selector("#chart")
     tab.press("#measure").page.wait_for_selector("#chart .scatterlayer .trace")
+    tab.page.wait_for_selector("#onward:focus")
     plotted = tab.page.evaluate("document.querySelector('#chart .js-plotly-plot').data")
     assert (plotted[0]["name"], plotted[0]["y"][:3]) == ("Algorithm A", [4, 13, 40])
     tab.page.select_option("#network", "paper")
@@ -152,11 +180,24 @@ def test_growth_is_measured_on_request(tab):
     ]
 
 
+def test_the_legend_stays_above_the_data_from_chart_to_chart(tab):
+    tab.open("learn/?lesson=growth&step=5")
+    for _ in range(3):
+        tab.press("#onward")
+    tab.page.wait_for_selector("#chart .legend")
+    tab.page.wait_for_timeout(1000)  # Plotly moves a legend in a transition
+    legend, grid = (
+        tab.page.locator(f"#chart {part}").bounding_box() for part in (".legend", ".nsewdrag")
+    )
+    assert legend["y"] + legend["height"] <= grid["y"] + 1
+
+
 def test_one_pair_under_three_choices_of_edges(tab):
     tab.open("learn/?lesson=currency")
     assert [len(tab.edges(f"picture-{at}")) for at in range(3)] == [3, 5, 8]
     assert "Through currency: H2O" in text(tab, "#beneath-0")
-    assert tab.edges("picture-1", ".refused") == {("C00022", "C00026", "ALT")}
+    assert tab.edges("picture-1", ".side-pair") == {("C00022", "C00026", "ALT")}
+    assert tab.cy("picture-0", "cy.nodes('.currency').map(n => n.style('shape'))") == ["hexagon"]
     for end, name in (("source", "glucose"), ("target", "pyruvate")):
         tab.page.fill(f"#{end}", name)
         key(tab, "Enter")
@@ -169,6 +210,8 @@ def test_the_editor_shows_shortcuts_as_they_are_typed(tab):
     tab.open("learn/?lesson=editor")
     type_in(tab, "X -> Y")
     assert text(tab, "#shortcut-count") == "0 shortcuts"
+    type_in(tab, "X + W -> Y\nA+B->C")
+    assert "one metabolite" in text(tab, "#typed-notes li >> nth=0")
     type_in(tab, "split: X <=> Y + Z")
     assert text(tab, "#shortcut-count").startswith("2 shortcuts")
     key(tab, "ArrowLeft")  # moves the caret, and not the lesson
@@ -188,7 +231,7 @@ def test_every_lesson_fits_the_screen_and_passes_axe(new_tab, theme, mode):
         "step=7",
         "lesson=puzzle&end=reveal",
         "lesson=watch&example=ring&step=14",
-        "lesson=hard&step=9",
+        "lesson=hard&step=11",
         "lesson=growth&step=2",
         "lesson=currency",
         "lesson=editor",

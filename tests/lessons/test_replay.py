@@ -63,13 +63,18 @@ def test_b_shows_each_combination_that_it_tries():
 def test_preprocessing_stops_sooner():
     plain, prepared = film("b", "ring"), film("b-pre", "ring")
     assert prepared.frames[1].nodes == ("A", "B", "C")
-    assert (len(prepared.paths), len(plain.paths)) == (11, 33)
+    assert (len(prepared.paths), len(plain.paths)) == (7, 11)
 
 
 def test_labels_become_critical_one_round_at_a_time():
     frames = film("exact", "rounds").frames
-    assert [f.critical for f in frames if "critical" in f.lines] == [("1",), ("1", "3")]
+    assert [f.critical for f in frames if "critical" in f.lines] == [("1",), ("1", "2")]
     assert len(frames[-1].choice) == 5
+
+
+def test_the_exact_search_stores_far_fewer_paths_than_a():
+    last = [film(algorithm, "rounds").frames[-1] for algorithm in ("a", "exact")]
+    assert [frame.stored - frame.root for frame in last] == [16, 6]
 
 
 def test_a_long_search_is_cut_short_and_says_so():

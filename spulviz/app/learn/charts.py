@@ -83,7 +83,8 @@ def _chart(lines: list[dict[str, Any]], x: dict[str, Any], y: dict[str, Any], zo
         "xaxis": x,
         "yaxis": y,
         "font": {"size": round(15 * zoom**2), "family": "Arial, Helvetica, sans-serif"},
-        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
+        # Hung from the top of the figure, its place does not depend on its own height.
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yref": "container", "yanchor": "top"},
         "margin": {"l": 10, "r": 16, "t": 10, "b": 10},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",

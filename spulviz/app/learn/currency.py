@@ -8,7 +8,7 @@ from dash import html
 from spulviz.analysis.comparison import compare
 from spulviz.analysis.names import find_metabolite
 from spulviz.analysis.results import Verdict, edges_of
-from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, ends_to_choose
+from spulviz.app.learn.slide import AUTHORS, LAST_SEED, Pane, Request, Slide, ends_to_choose
 from spulviz.app.widgets import callout, go_button
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.text import clip
@@ -32,12 +32,17 @@ _WORDS = (
     ),
     (
         "Follow the carbon",
-        "Main pairs join a substrate only to the product that gets its carbon. The paper relies "
-        "on such pairs, and the rule of no reaction twice removes the shortcuts that remain.",
+        "Main pairs join a substrate only to the product that gets its carbon. "
+        f"{AUTHORS} rely on such pairs, and “no reaction twice” removes the remaining shortcuts.",
     ),
 )
 _PAIRS = {DEFAULT_SAMPLE: ("C00880", "C00025"), "ecoli": ("glc__D_c", "pyr_c")}
 _FRAME = Frame(380, 400)
+_MARKS = {
+    "currency": "currency",
+    "main-pair": "main pair",
+    "side-pair": "side pair: any other substrate and product",
+}
 
 Networks = Mapping[EdgeKind, Network]
 
@@ -62,6 +67,7 @@ def show(request: Request) -> Slide:
         {"source": source, "target": target, "seed": seed or None},
         step,
         len(_WORDS),
+        key=[html.Span(text, className=f"key key-{mark}") for mark, text in _MARKS.items()],
         controls=[go_button("Another pair", another, id="another"), html.Span(remark, id="remark")],
         layout="three",
         script={"ends": ends_to_choose(loosest, loosest.nodes, source=source, target=target)},
@@ -121,11 +127,13 @@ def _pane(
         finding = callout(f"{MEANINGS[result.verdict].capitalize()}.")
     elif passed:
         why = "It links reactions that share nothing else."
-        finding = callout(f"Through currency: {listed(passed)}", why, kind="warning")
+        finding = callout(f"Through currency: {listed(passed)}", why, kind="currency")
     elif side_steps:
         step = side_steps[0]
         equation = clip(network.model.equation(step.reaction), 110)
-        finding = callout(f"{clip(step.reaction, 20)} joins a side pair", equation, kind="warning")
+        finding = callout(
+            f"{clip(step.reaction, 20)} joins a side pair", equation, kind="side-pair"
+        )
     else:
         finding = callout("Every step is a main pair.", kind="good")
     steps = counted(len(path), "step") if result.spul else "no path"

@@ -3,12 +3,20 @@
 from dash import html
 
 from spulviz.analysis.comparison import compare
-from spulviz.app.learn.slide import Request, Slide, compared, segments
+from spulviz.app.learn.slide import (
+    SPUL,
+    Request,
+    Slide,
+    compared,
+    ends_to_choose,
+    glossary,
+    segments,
+)
 from spulviz.app.widgets import attributes, go_button
 from spulviz.app.workload import QUICK_SECONDS
 from spulviz.drawing.text import clip
 from spulviz.errors import SpulvizError
-from spulviz.lessons.editor import all_shortcuts, typed_network
+from spulviz.lessons.editor import all_shortcuts, reading_notes, typed_network
 from spulviz.network import EdgeKind
 from spulviz.report.sentences import EDGE_NAMES, counted, verdict_sentence
 
@@ -34,10 +42,11 @@ def show(request: Request) -> Slide:
         network, fault = typed_network(FIRST_REACTIONS, EdgeKind(kind)), str(error)
     shortcuts = all_shortcuts(network, QUICK_SECONDS)
     # A pair stays chosen while the reactions are edited, for as long as both its ends exist.
-    chosen = view.source in network.nodes and view.target in network.nodes
+    asked = [end for end in (view.source, view.target) if end]
+    chosen = bool(asked) and all(end in network.nodes for end in asked)
     source, target = (shortcuts or network.edges)[0][:2]
     if chosen:
-        source, target = str(view.source), str(view.target)
+        source, target = view.source or source, view.target or target
     result = compare(network, source, target, budget=QUICK_SECONDS)
     taps = {node: {"source": source, "target": node} for node in network.nodes}
     buttons = [
@@ -61,24 +70,24 @@ def show(request: Request) -> Slide:
         verdict_sentence(network, result),
         compared(network, result, taps, request.zoom),
         {"reactions": typed, "pairs": None if kind == "main" else kind, **pair},
-        controls=[
-            segments("pairs", kinds, kind),
-            html.Span(clip(" ".join(network.notes), 200), id="remark"),
-        ],
+        key=glossary(SPUL),
+        controls=[segments("pairs", kinds, kind)],
         aside=[
             html.H3([counted(len(shortcuts), "shortcut") + rest, *key], id="shortcut-count"),
             html.Div(buttons or "Every shortest path is feasible.", className="chips"),
         ],
         layout="editor",
         script={
+            "ends": ends_to_choose(network, network.nodes, source=source, target=target),
             "typed": {
                 "parameter": "reactions",
                 "label": "Reactions",
                 "text": text,
                 "fault": fault,
+                "notes": reading_notes(network),
                 "file": text,
                 "fileName": "Typed reactions",
                 "view": {"source": source, "target": target, "edges": kind},
-            }
+            },
         },
     )

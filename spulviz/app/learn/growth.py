@@ -11,7 +11,7 @@ from dash import html
 
 from spulviz.analysis.names import find_metabolite
 from spulviz.app.learn.charts import growth_chart, progress_chart
-from spulviz.app.learn.slide import Pane, Request, Slide, ends_to_choose, segments
+from spulviz.app.learn.slide import PAPER, Pane, Request, Slide, ends_to_choose, glossary, segments
 from spulviz.app.widgets import callout, go_button
 from spulviz.app.workload import LONG_SECONDS
 from spulviz.drawing.geometry import Frame
@@ -91,7 +91,8 @@ def show(request: Request) -> Slide:
     if not measured:
         measure = go_button("Measure", {"step": str(step + 1)}, id="measure", className="primary")
         controls.append(measure)
-    return replace(slide, step=step, steps=TABLE_STEP + 1, controls=controls)
+    key = glossary(PAPER) if name == "table" else []
+    return replace(slide, step=step, steps=TABLE_STEP + 1, key=key, controls=controls)
 
 
 def _family(request: Request, name: str, measured: bool) -> Slide:

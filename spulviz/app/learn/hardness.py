@@ -7,8 +7,8 @@ from dash import html
 
 from spulviz.analysis.comparison import compare
 from spulviz.analysis.results import Comparison, Verdict, edges_of
-from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, select
-from spulviz.app.widgets import attributes, callout, go_button
+from spulviz.app.learn.slide import LAST_SEED, Pane, Request, Slide, glossary, select
+from spulviz.app.widgets import attributes, callout, go_button, labelled
 from spulviz.errors import SpulvizError
 from spulviz.formats.reduction import FORMAT, formula_model, formula_of, occurrence_of
 from spulviz.lessons.formulas import (
@@ -31,6 +31,18 @@ _IMPOSSIBLE = " ∧ ".join(
 _SIZES = (3, 4, 6, 10, 20, 30, 50)
 _CLAUSES_PER_VARIABLE = {"hard": 4.26, "few": 1.5}
 _MOST_CLAUSES_LISTED = 18
+_WORDS = {"∨": "or", "∧": "and", "¬": "not", "literal:": "a or ¬a", "clause:": "one bracket"}
+_OPENING = (
+    "Can this formula be made true? Ask a network",
+    "Each variable is true or false. A literal is a variable, or with ¬ (not) its opposite. "
+    "A clause joins literals by ∨ (or), so one true literal is enough. "
+    "The formula joins clauses by ∧ (and), so all must be true.",
+)
+_CHAIN = (
+    "The whole formula is one chain from s to t",
+    "Each variable is a fork whose sides spend labels, and each clause is a gate that "
+    "needs one of its labels unspent. Is there a feasible path?",
+)
 
 
 class Chosen(NamedTuple):
@@ -50,7 +62,8 @@ def show(request: Request) -> Slide:
     chosen = _choose(request, size, density, seed)
     named = chosen.named
     variables, clauses = named.formula
-    whole = variables + len(clauses)
+    # The steps: the formula, each gadget, the whole chain, BFS, and the solution.
+    whole = 1 + variables + len(clauses) + 1
     steps = whole + 2
     step = min(parameters.number("step", whole if chosen.query else 1, 1, 100_000), steps)
     model = formula_model(named.formula, "Formula")
@@ -59,9 +72,13 @@ def show(request: Request) -> Slide:
     titles = gadget_titles(named)
     marks: dict[Edge, list[str]] = {}
     values = None
-    if step <= whole:
-        title, text = _about_gadget(named, network, step)
-        beneath = [_clauses(named, step - variables, None)]
+    newest = step - 1 if step < whole else None
+    if step in (1, whole):
+        title, text = _OPENING if step == 1 else _CHAIN
+        beneath = [_clauses(named, 0, None)]
+    elif newest:
+        title, text = _about_gadget(named, network, newest)
+        beneath = [_clauses(named, newest - variables, None)]
     elif step < steps:
         plain = edges_of(compare(network, "s", "t", budget=0.001).bfs)
         uses = Counter(edge.reaction for edge in plain)
@@ -80,11 +97,17 @@ def show(request: Request) -> Slide:
                 titles[at] += f" = {str(value).lower()}"
         title, text, finding = _about_result(named, result, values)
         beneath = [finding, _clauses(named, 0, values)]
-    drawn = gadget_picture(named, network, titles, marks, newest=step if step <= whole else None)
+    drawn = gadget_picture(named, network, titles, marks, newest=newest)
     heading = f"{counted(variables, 'variable')} and {counted(len(clauses), 'clause')}"
     generate = {"formula": None, "variables": str(size), "clauses": density, "step": None}
     sizes = {str(n): f"{n} variables" for n in sorted({*_SIZES, size})}
     densities = {"few": "few clauses", "hard": "4.26 clauses each: hardest"}
+    generator = [
+        "A new random formula with",
+        select("variables", "Variables to generate", sizes, str(size)),
+        select("clauses", "Clauses to generate", densities, density),
+        go_button("Generate", generate | {"seed": str(seed % LAST_SEED + 1)}, id="generate"),
+    ]
     return Slide(
         title,
         text,
@@ -92,13 +115,12 @@ def show(request: Request) -> Slide:
         chosen.query,
         step,
         steps,
+        key=glossary(_WORDS),
         controls=[
             go_button("Gadget by gadget", {"step": "1"}, id="build"),
             go_button("Solve", {"step": str(steps)}, id="solve", className="primary"),
             go_button("An impossible one", {"formula": _IMPOSSIBLE, "step": None}, id="impossible"),
-            go_button("Generate", generate | {"seed": str(seed % LAST_SEED + 1)}, id="generate"),
-            select("variables", "Variables to generate", sizes, str(size)),
-            select("clauses", "Clauses to generate", densities, density),
+            html.Div(generator, id="generator", role="group", **labelled("Generator")),
         ],
         layout="formula",
         script={
@@ -146,28 +168,24 @@ def _solve(request: Request, named: Named, network: Network) -> Comparison:
     return request.shared(named.formula, search, decided)
 
 
-def _about_gadget(named: Named, network: Network, step: int) -> tuple[str, str]:
-    variables, clauses = named.formula
-    if step <= variables:
-        name = named.names[step - 1]
+def _about_gadget(named: Named, network: Network, gadget: int) -> tuple[str, str]:
+    variables = named.formula.variables
+    if gadget <= variables:
+        name = named.names[gadget - 1]
         title = f"Variable {name} is a fork"
-        if step == 1:
-            return "Can this formula be made true? Ask a network", (
-                f"Each variable is a fork. One side has a label for each {name} in the formula, "
-                f"the other for each ¬{name} (not {name}), marked with the number of its clause."
+        if gadget == 1:
+            return title, (
+                f"The network is built from small parts, or gadgets. One side of this one has a "
+                f"label for each {name} in the formula, the other for each ¬{name}, marked with "
+                "the number of its clause."
             )
         return title, (
             f"A path must take one side, and spends its labels. Taking the side of {name} means "
             f"“{name} is false”, and leaves every ¬{name} free. The other side means “true”."
         )
-    number = step - variables
+    number = gadget - variables
     labels = [r for r in network.model.reactions if occurrence_of(r)[1] == number]
     names = listed((occurrence_name(named, label) for label in labels), 5)
-    if number == len(clauses):
-        return "The whole formula is one chain from s to t", (
-            "Each variable is a fork whose sides spend labels, and each clause is a gate that "
-            "needs one of its labels unspent. Is there a feasible path?"
-        )
     return f"Clause {number} is a gate", (
         f"Its arrows reuse the labels {names}. A feasible path gets through only if one of them "
         "is still unspent, that is, if one literal of the clause is true."

@@ -38,7 +38,7 @@ LESSONS = {
 
 _OUTPUTS = {
     "state": Output("state", "data"),
-    **{name: Output(name, "children") for name in ("title", "text", "controls", "aside")},
+    **{name: Output(name, "children") for name in ("title", "key", "text", "controls", "aside")},
     "headings": [Output(f"heading-{at}", "children") for at in range(_PANES)],
     "beneath": [Output(f"beneath-{at}", "children") for at in range(_PANES)],
 }
@@ -84,6 +84,7 @@ def show_lesson(
     unused = [None] * (_PANES - len(slide.panes))
     content: dict[str, Any] = {
         "title": slide.title,
+        "key": list(slide.key),
         "text": slide.text,
         "controls": list(slide.controls),
         "aside": list(slide.aside),
@@ -108,9 +109,9 @@ def _layout() -> list[Any]:
         for number, (name, lesson) in enumerate(LESSONS.items(), 1)
     ]
     stepper = [
-        html.Button("←", id="back", title="Back (left arrow key)", **labelled("Back")),
+        html.Button("←", id="back", title="Back (Page Up)", **labelled("Back")),
         html.Span(id="position"),
-        html.Button("Next →", id="onward", className="primary", title="Right arrow key"),
+        html.Button("Next →", id="onward", className="primary", title="Next (Page Down)"),
     ]
     ends = [
         end_box(name, "All targets", id=f"{name}-end", hidden=True) for name in ("source", "target")
@@ -131,7 +132,7 @@ def _layout() -> list[Any]:
             className="course",
         ),
         html.Div(
-            [html.H2(id="title"), html.P(id="text")],
+            [html.H2(id="title"), html.P(id="key"), html.P(id="text")],
             className="words",
             **attributes({"aria-live": "polite"}),
         ),
@@ -144,6 +145,7 @@ def _layout() -> list[Any]:
                 html.Div(typing, id="typing", hidden=True),
                 *map(_pane, range(_PANES)),
                 html.Div(id="aside", tabIndex="0", role="group", **labelled("Results")),
+                html.Ul(id="typed-notes", tabIndex="0", **labelled("How the text was read")),
             ],
             id="stage",
         ),

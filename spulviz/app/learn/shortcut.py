@@ -7,7 +7,16 @@ from dash import html
 
 from spulviz.analysis.comparison import compare
 from spulviz.analysis.results import Comparison, edges_of
-from spulviz.app.learn.slide import Pane, Request, Slide, compared
+from spulviz.app.learn.slide import (
+    PAPER,
+    SPUL,
+    Pane,
+    Request,
+    Slide,
+    compared,
+    ends_to_choose,
+    glossary,
+)
 from spulviz.app.widgets import callout
 from spulviz.drawing.geometry import Frame
 from spulviz.drawing.panel import Panel
@@ -52,7 +61,7 @@ def _example(network: Network, result: Comparison, step: int) -> Slide:
             "What is a shortest path?",
             "Dots are metabolites. An arrow turns one into another, and its number names the "
             "reaction that does it. Which way from S to T takes the fewest steps?",
-            "A network of six metabolites",
+            "The paper's example: six metabolites",
         ),
         (
             f"Breadth-first search finds {counted(len(path), 'step')}",
@@ -70,15 +79,17 @@ def _example(network: Network, result: Comparison, step: int) -> Slide:
     if step == 3:
         drawn = both_paths(network, result)[0]
     pane = Pane(heading, drawn, heading, kind="bfs" if walked else "")
-    return Slide(title, text, [pane], step=step, steps=_STEPS)
+    return Slide(title, text, [pane], step=step, steps=_STEPS, key=glossary(PAPER))
 
 
 def _side_by_side(request: Request, network: Network, result: Comparison, step: int) -> Slide:
     taps = {node: {"target": node} for node in network.nodes}
     title = "The shortest feasible path" if step == 4 else "The real way round"
-    text = f"{verdict_sentence(network, result)} Click a metabolite to make it the target."
+    text = f"{verdict_sentence(network, result)} Click another target, or choose it under “To”."
     panes = compared(network, result, taps, request.zoom)
-    return Slide(title, text, panes, {"target": result.target}, step, _STEPS)
+    ends = ends_to_choose(network, network.nodes, target=result.target)
+    query = {"target": result.target}
+    return Slide(title, text, panes, query, step, _STEPS, key=glossary(SPUL), script={"ends": ends})
 
 
 def _aldolase(network: Network, result: Comparison, step: int) -> Slide:

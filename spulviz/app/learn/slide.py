@@ -20,6 +20,9 @@ Change = Mapping[str, str | None]
 """URL parameters to set or, with None, to unset."""
 
 LAST_SEED = 999_999
+AUTHORS = "Fekete, Kamphans and Stelzer"
+PAPER = {"The paper:": f"{AUTHORS}, “Shortest Paths with Pairwise-Distinct Edge Labels”"}
+SPUL = {"SPUL": "= shortest path with unique labels: no reaction twice"}
 _PATIENCE = 30.0
 
 
@@ -62,7 +65,7 @@ class Pane:
 @dataclass(frozen=True)
 class Slide:
     title: str
-    text: str
+    text: Any
     panes: Sequence[Pane]
     query: Mapping[str, object] = field(default_factory=dict)
     """The lesson's own URL parameters, apart from `step`. Those that are None are left out."""
@@ -71,12 +74,18 @@ class Slide:
     before: Change | None = None
     after: Change | None = None
     """Where the arrow keys lead beyond the first and last step, if not to another lesson."""
+    key: Sequence[Any] = ()
+    """Beside the title: what the words and marks of this slide mean."""
     controls: Sequence[Any] = ()
     aside: Sequence[Any] = ()
     layout: str = ""
     """Classes for the stage."""
     script: Mapping[str, Any] = field(default_factory=dict)
-    """For the page's script: `ends` to choose, `typed` text, `films` to play."""
+    """For the page's script: `ends` to choose, `typed` text, `films` to play, their `place`."""
+
+
+def glossary(meanings: Mapping[str, str]) -> list[Any]:
+    return [html.Span([html.B(word), f" {meaning}"]) for word, meaning in meanings.items()]
 
 
 def segments(name: str, options: Mapping[str, tuple[str, Change]], chosen: str) -> Any:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from spulviz.analysis.reach import verdicts_from
 from spulviz.analysis.results import edges_of
 from spulviz.app.answer import answer
-from spulviz.app.learn.slide import Pane, Request, Slide, ends_to_choose, segments, select
+from spulviz.app.learn.slide import Pane, Request, Slide, ends_to_choose, glossary, segments, select
 from spulviz.app.widgets import attributes, go_button
 from spulviz.app.workload import QUICK_SECONDS
 from spulviz.drawing.geometry import Frame
@@ -20,9 +20,11 @@ from spulviz.lessons.pictures import node_marks, picture, whole_scene
 from spulviz.lessons.pseudocode import NAMES, PSEUDOCODE
 from spulviz.lessons.replay import film_search
 from spulviz.network import Network
+from spulviz.report.sentences import counted
 
-_FRAMES = {7: Frame(660, 250), 16: Frame(660, 330)}
+_FRAMES = {7: Frame(660, 250), 16: Frame(660, 290)}
 """By the most nodes that fit."""
+_WORDS = {"node": "= metabolite", "edge": "= arrow", "label": "= the edge's reaction"}
 _MOST_EDGES = 2_000
 _LARGEST_EXCERPT = 60
 
@@ -38,8 +40,9 @@ class Topic(NamedTuple):
 _TOPICS = {
     "paper": Topic(
         "BFS and A", "bfs", "a", "Search over paths, not over nodes",
-        "BFS keeps one path to each node and never reads a label. Algorithm A keeps every "
-        "feasible path. Press Play, or step with the arrow keys.",
+        "To a search, a metabolite is a node, an arrow is an edge, and its reaction is a label. "
+        "BFS keeps one path to each node and reads no label. The paper's algorithm A keeps every "
+        "feasible path. Next plays the searches, and the arrow keys step.",
     ),
     "trap": Topic(
         "Just skip?", "skip", "a", "Why not let BFS skip the labels it has used?",
@@ -64,7 +67,8 @@ _TOPICS = {
     "rounds": Topic(
         "Critical labels", "a", "exact", "Remember only the labels that matter",
         "The exact search starts out like BFS. Each label that its answer repeats becomes "
-        "critical, and the next round keeps track of it.",
+        "critical, and the next round keeps track of it. Paths that differ only in other labels "
+        "need not all be stored.",
     ),
     "open": Topic("Open network", "bfs", "exact", "", ""),
 }  # fmt: skip
@@ -78,21 +82,27 @@ def show(request: Request) -> Slide:
         side: parameters.choice(side, tuple(dict.fromkeys([default, *NAMES])))
         for side, default in (("left", topic.left), ("right", topic.right))
     }
-    title, text, script = topic.title, topic.text, {}
+    title, text, extent = topic.title, topic.text, None
     if name == "open":
         whole = request.visit.opened.network
-        example = _on_open_network(request)
-        title, text = clip(whole.model.name, 60), _about(whole, example)
-        ends = {"source": example.source, "target": example.target}
-        script["ends"] = ends_to_choose(whole, whole.nodes, **ends)
+        # From the back of a hall, only the names of a few metabolites can be read.
+        extents = ("part", "whole") if request.visit.view.present else ("whole", "part")
+        asked = parameters.choice("extent", extents)
+        extent = asked if parameters.text("extent") else None
+        example = _on_open_network(request, in_part=asked == "part")
+        title, text = clip(whole.model.name, 60), _about(whole, example, asked)
+        ends = ends_to_choose(whole, whole.nodes, source=example.source, target=example.target)
     else:
         example = _with_target(request, examples()[name])
+        ends = ends_to_choose(example.network, example.network.nodes, target=example.target)
     network, source, target = example
     truth = verdicts_from(network, source, budget=QUICK_SECONDS)
     films = [film_search(algorithm, example, truth) for algorithm in sides.values()]
     steps = max(len(film.frames) for film in films)
 
     frame = next((f for most, f in _FRAMES.items() if len(network.nodes) <= most), WHOLE_FRAME)
+    if name == "open" and frame != WHOLE_FRAME:
+        frame = frame.scaled(1 / request.zoom)
     scene = whole_scene(network, frame, Emphasis(nodes=[source, target or source]))
     drawn = picture(Panel(scene, node_marks(source, target), dict.fromkeys(network.edges, ())))
     taps = {node: {"target": node, "step": None} for node in network.nodes}
@@ -116,15 +126,26 @@ def show(request: Request) -> Slide:
         title,
         text,
         panes,
-        {"example": name, **sides, "source": source, "target": target or ""},
+        {"example": name, **sides, "source": source, "target": target or "", "extent": extent},
         min(parameters.number("step", 1, 1, 100_000), steps),
         steps,
         before=changes[at],
         after=changes[at + 2],
+        key=glossary(_WORDS),
         controls=[segments("example", topics, name), *([] if name == "open" else [everywhere])],
-        layout="films" if len(network.nodes) <= min(_FRAMES) else "films roomy",
-        script=script | {"films": list(map(_film_data, sides.values(), films))},
+        layout=_layout(network, name),
+        script={
+            "ends": ends,
+            "place": f"Example {at + 1} of {len(topics)}",
+            "films": list(map(_film_data, sides.values(), films)),
+        },
     )
+
+
+def _layout(network: Network, name: str) -> str:
+    if len(network.nodes) > max(_FRAMES):
+        return "films roomy tall"
+    return "films roomy" if name == "open" else "films"
 
 
 def _with_target(request: Request, example: Example) -> Example:
@@ -138,8 +159,8 @@ def _with_target(request: Request, example: Example) -> Example:
     return example
 
 
-def _on_open_network(request: Request) -> Example:
-    """Of a large network, the part around both paths."""
+def _on_open_network(request: Request, in_part: bool) -> Example:
+    """Of a large network, or of a middling one if `in_part`, the part around both paths."""
     found = answer(request.site, request.visit)
     network, source, target = found.network, found.view.source, found.view.target
     if source not in network.nodes:
@@ -150,7 +171,7 @@ def _on_open_network(request: Request) -> Example:
     assert source is not None
     if target == source or target not in network.nodes:
         target = None
-    if is_small(network):
+    if len(network.nodes) <= max(_FRAMES) or (is_small(network) and not in_part):
         return _if_watchable(request, Example(network, source, target))
     paths = (found.result.bfs, found.result.spul) if found.result else ()
     nodes = {source: None, target or source: None}
@@ -169,14 +190,19 @@ def _if_watchable(request: Request, example: Example) -> Example:
     return examples()["paper"]
 
 
-def _about(whole: Network, example: Example) -> str:
-    advice = "Choose any two searches, and click a metabolite to make it the target."
-    if is_small(whole):
+def _about(whole: Network, example: Example, extent: str) -> Any:
+    advice = "Choose any two searches, and click a node to make it the target."
+    part = f"search a part with {counted(len(example.network.nodes), 'node')}"
+    if len(whole.nodes) <= max(_FRAMES):
         return advice
-    return (
-        f"It is too large to watch whole, so they search a part with {len(example.network.nodes)} "
-        f"metabolites. {advice}"
-    )
+    if not is_small(whole):
+        return f"It is too large to watch whole, so they {part}. {advice}"
+    text, label, other = {
+        "whole": (advice, "Search only the part around the paths", "part"),
+        "part": (f"So that the names can be read, they {part}.", "Search all of it", "whole"),
+    }[extent]
+    switch = go_button(label, {"extent": other, "step": None}, id="extent", className="link")
+    return [f"{text} ", switch]
 
 
 def _film_data(algorithm: str, film: Film) -> dict[str, Any]:
