@@ -3,6 +3,7 @@ import { ROOT, byId, on, onRelay, save, setProps, until } from "./dom.js";
 import { endProgress, hideNotice, showNotice, showProgress } from "./notices.js";
 
 let current = new URLSearchParams(location.search);
+const first = new URLSearchParams(location.search);
 let asked = null;
 let shownNetwork = null;
 let lastAnswer = null;
@@ -67,6 +68,7 @@ function markChoices() {
   }
   for (const tab of document.querySelectorAll("[data-tab]")) {
     const carried = new URLSearchParams(lastAnswer?.networkQuery ?? "");
+    for (const knockout of knockoutsToCarry()) carried.append("without", knockout);
     if (current.get("present") === "1") carried.set("present", "1");
     tab.href = ROOT + tab.dataset.tab + (carried.size ? `?${carried}` : "");
   }
@@ -75,6 +77,13 @@ function markChoices() {
     document.documentElement.toggleAttribute("data-present", presenting);
     document.dispatchEvent(new CustomEvent("restyle"));
   }
+}
+
+/** The lessons take no knock-outs, so they hand back those that they were opened with. */
+function knockoutsToCarry() {
+  if (!lastAnswer) return [];
+  if (!document.querySelector('[data-tab="learn/"][aria-current="page"]')) return current.getAll("without");
+  return first.get("network") === lastAnswer.network ? first.getAll("without") : [];
 }
 
 /** Call once the page's script is ready for answers. */

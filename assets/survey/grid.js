@@ -15,6 +15,12 @@ let api = null;
 let table = null;
 let loaded = null;
 let typing = null;
+let opener = { open: openExample, shows: "it side by side" };
+
+/** Lets a page show a row's example in its own way. `shows` ends the sentence "… to see". */
+export function openRowsWith(open, shows) {
+  opener = { open, shows };
+}
 
 /** Brings the grid in line with the URL. Call it when an answer has arrived. */
 export function showGrid() {
@@ -30,8 +36,7 @@ export function showGrid() {
   const conditions = view.getAll("where");
   if (String(conditions) !== String(conditionsInGrid())) api.setFilterModel(filterModel(conditions));
   if (!typing) api.setGridOption("quickFilterText", (find.value = view.get("find") ?? ""));
-  const row = Number(view.get("row"));
-  if (isNew && row && row <= api.getDisplayedRowCount()) returnTo(row - 1);
+  if (isNew) returnToRow();
   showCount();
 }
 
@@ -43,6 +48,12 @@ function load() {
   api.updateGridOptions({ columnDefs: [], rowData: [] });
   api.updateGridOptions({ columnDefs: table.columns.map(definition), rowData: table.rows });
   if (table.rows.length) api.ensureIndexVisible(0);
+}
+
+/** Gives the focus back to the row in the URL, unless something else has it. */
+export function returnToRow() {
+  const row = Number(parameters().get("row"));
+  if (row && row <= api?.getDisplayedRowCount()) returnTo(row - 1);
 }
 
 async function returnTo(index) {
@@ -111,7 +122,7 @@ function writeUrl() {
 function showCount() {
   const [shown, all] = [api.getDisplayedRowCount(), table.rows.length];
   const rows = `${shown < all ? `${FORMATS.count(shown)} of ` : ""}${FORMATS.count(all)} row${all === 1 ? "" : "s"}`;
-  byId("row-count").textContent = shown ? `${rows}. Click one, or press Enter, to see it side by side.` : `${rows}.`;
+  byId("row-count").textContent = shown ? `${rows}. Click one, or press Enter, to see ${opener.shows}.` : `${rows}.`;
   byId("grid").parentElement.dataset.empty = shown ? "" : all ? "No row matches the filters." : table.empty;
 }
 
@@ -121,7 +132,7 @@ function open({ data, colDef, rowIndex, event }) {
   const here = new URLSearchParams(location.search.slice(1) || parameters());
   here.set("row", rowIndex + 1);
   history.replaceState(null, "", `?${here}`);
-  openExample(example, event);
+  opener.open(example, event);
 }
 
 async function adoptGrid() {
@@ -143,7 +154,12 @@ async function adoptGrid() {
   grid.addEventListener("cellClicked", open);
   grid.addEventListener("cellKeyDown", (press) => press.event.key === "Enter" && open(press));
   grid.addEventListener("sortChanged", ({ source }) => source === "uiColumnSorted" && writeUrl());
+  let wasFiltered = false;
   grid.addEventListener("filterChanged", ({ source }) => {
+    // The Dash component applies its own, empty, filters when it is first drawn again.
+    const isFiltered = conditionsInGrid().length > 0;
+    if (source === "api" && wasFiltered && !isFiltered) setTimeout(showGrid);
+    wasFiltered = isFiltered;
     if (source === "columnFilter") writeUrl();
     if (table) showCount();
   });

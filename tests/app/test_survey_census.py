@@ -7,6 +7,7 @@ from dash import no_update
 
 from spulviz.analysis.census import census
 from spulviz.analysis.comparison import compare
+from spulviz.analysis.knockouts import knocked_out
 from spulviz.app.site import Site
 from spulviz.app.survey import findings
 from spulviz.app.survey.census_page import show_census
@@ -27,7 +28,7 @@ def page_of(site):
 def compared(site, answer, example):
     source, target, base = example
     visit = site.visit(Parameters(answer["state"]["bases"][base]))
-    return compare(visit.opened.network, source, target)
+    return compare(visit.opened.network, source, target, without=visit.view.without)
 
 
 @pytest.fixture(scope="module")
@@ -53,13 +54,52 @@ def test_table_2_has_a_row_for_each_kind_of_edges(show):
     assert f"{int(rows[3][1]):,} connected pairs" in answer["headline"]
 
 
+@pytest.mark.parametrize(
+    ("without", "chips"), [(["DGOA"], "DGOA ✕"), (["tkt1", "C00022"], "TKT1 ✕ Pyruvate ✕")]
+)
+def test_every_row_is_counted_without_the_knockouts(show, without, chips):
+    wild = finished(show, "network=central-carbon")["state"]["paperTable"]
+    answer = finished(show, "&".join(f"without={name}" for name in without))
+    assert answer["state"]["problems"] == []
+    assert answer["state"]["paperTable"] != wild
+    rows = [line.split(",") for line in answer["state"]["paperTable"].splitlines()[1:]]
+    for row, kind in zip(rows, ("main", "no-currency", "all"), strict=True):
+        [network] = knocked_out(without, load("central-carbon", kind))
+        assert row[1:5] == [str(number) for number in census(network, 1).paper_table().values()]
+    assert text_of(answer["knockouts"]) == f"Without {chips}"
+    for query in (answer["state"]["query"], *answer["state"]["bases"]):
+        assert query.count("without=") == len(without)
+
+
+def test_a_knockout_follows_a_merge_of_compartments_both_ways(show):
+    for query, kept in (
+        ("merge=1&without=metabolite:pyr_c", {"metabolite:pyr"}),
+        ("without=metabolite:pyr", {"metabolite:pyr_c", "metabolite:pyr_e"}),
+    ):
+        state = finished(show, f"network=ecoli-core&{query}")["state"]
+        assert set(Parameters(state["query"]).texts("without")) == kept
+
+
+def test_while_counting_the_page_promises_no_time_and_does_not_lead_with_the_file_name(monkeypatch):
+    monkeypatch.setattr(findings, "census", gate := Gate(census))
+    show = page_of(site_with(hard="A B 1, B C 2"))
+    answer = show(Request("network=hard", "tab"))
+    assert answer["headline"] == "This network has 6 ordered pairs of metabolites."
+    assert "no limit on the total time" in text_of(answer["message"])
+    gate.let_through()
+    finished(show, "network=hard")
+
+
 def test_a_graph_file_has_one_row(show):
     answer = finished(show, "network=random&edges=all")
     assert len(answer["state"]["paperTable"].splitlines()) == 2
     assert answer["charts"]["causes"]["title"].startswith("Shortcuts by reaction")
 
 
-@pytest.mark.parametrize("network", ["central-carbon", "ecoli-core&edges=no-currency", "random"])
+@pytest.mark.parametrize(
+    "network",
+    ["central-carbon", "central-carbon&without=DGOA", "ecoli-core&edges=no-currency", "random"],
+)
 def test_every_cell_opens_an_example_of_what_it_says(site, show, network):
     def examples(table):
         answer = finished(show, f"network={network}&table={table}")
@@ -141,7 +181,7 @@ def test_rows_are_shown_as_they_finish_and_survive_a_cancel(monkeypatch):
     gate.let_through()
     answer = wait_for(lambda: (a := show(Request(query, "tab")))["state"]["hasResults"] and a)
     assert answer["state"]["job"]["state"] == "running"
-    assert answer["state"]["paperTable"].splitlines()[1].startswith("With currency")
+    assert answer["state"]["paperTable"].splitlines()[1].startswith("All edges")
 
     answer = show(Request(f"{query}&stopped=1", "tab"))
     wait_for(lambda: not gate.waiting)
@@ -164,7 +204,7 @@ def test_a_row_with_too_many_edges_says_why_and_the_others_are_counted():
 
     site.library.open = limited
     answer = finished(page_of(site), "network=central-carbon")
-    assert "With currency Too many edges." in text_of(answer["paper"])
+    assert "All edges Too many edges." in text_of(answer["paper"])
     assert len(answer["state"]["paperTable"].splitlines()) == 3
 
 
@@ -183,7 +223,7 @@ def test_what_the_tab_has_is_not_sent_again(show):
     [
         "table=secrets", "sort=equation", "sort=--tie", "where=tie", "where=tie:contains:1",
         "where=tie:equals:nan", "where=nothing:equals:1", "row=-1", "stopped=maybe",
-        "network=missing.xml", "without=DGOA", "weight=degree",
+        "network=missing.xml", "without=nothing", "weight=degree",
     ],
 )  # fmt: skip
 def test_an_odd_url_gives_a_message_and_a_working_page(show, odd):

@@ -23,7 +23,7 @@ def chosen(tab, slot):
     return tab.page.locator(f"#slot-{slot} option:checked")
 
 
-def test_two_dropped_files_are_compared_and_pairs_open_in_the_right_version(tab):
+def test_two_dropped_files_are_compared_and_a_pair_shows_both_paths(tab):
     page = tab.open("diff/").page
     drop(tab, [("a.tsv", edge_table(NEW), 2000), ("b.tsv", edge_table(OLD), 1000)])
     expect(chosen(tab, "network")).to_have_text("b.tsv")
@@ -34,12 +34,28 @@ def test_two_dropped_files_are_compared_and_pairs_open_in_the_right_version(tab)
     tab.press("#count-shortened")
     expect(cell(tab, 0, "change")).to_have_text("shortened")
     old_steps, new_steps = (int(cell(tab, 0, f"{v}_length").inner_text()) for v in ("old", "new"))
-    for column, key, steps in (("change", "new", new_steps), ("old_length", "network", old_steps)):
-        cell(tab, 0, column).click()
+    cell(tab, 0, "change").click()
+    for version, key, steps in (("old", "network", old_steps), ("new", "new", new_steps)):
+        expect(page.locator("#pair")).to_be_visible()
+        expect(page.locator(f"#{version}-path li")).to_have_count(steps)
+        expect(page.locator("#new-path .responsible")).to_contain_text("added9")
+        assert tab.accessibility_faults() == []
+        page.click(f"#in-{version}")
         assert example_shown(tab)[1]["network"] == keys[key]
         assert len(tab.edges("spul-panel")) == steps
         page.go_back()
         with_results(tab)
+    page.keyboard.press("Escape")
+    expect(cell(tab, 0, "change")).to_be_focused()
+    assert "source" not in parameters_of(tab.settle().page.url)
+    page.keyboard.press("ArrowDown")
+    page.keyboard.press("Enter")
+    expect(page.locator("#pair")).to_be_visible()
+    expect(page.locator("#pair-title")).to_contain_text(cell(tab, 1, "source_name").inner_text())
+    page.go_back()
+    expect(page.locator("#pair")).to_be_hidden()
+    page.go_forward()
+    tab.press("#close-pair")
     tab.press("#swap")
     expect(page.locator("#count-gained b")).to_have_text("8")
 

@@ -44,6 +44,17 @@ def test_from_a_missing_path_to_the_reactions_that_open_it(tab):
     assert example_shown(tab)[0] == "blocked"
 
 
+def test_a_reference_that_does_not_match_leads_on_to_the_example(tab):
+    page = tab.open("?source=C00084&target=C00037&without=DGOA").page
+    page.click('a[href*="gaps/"]')
+    expect(page.locator("#knockouts")).to_contain_text("DGOA")
+    page.select_option("#slot-reference", "ecoli")
+    expect(page.locator("#message")).to_contain_text("cannot be matched")
+    page.click("#message #try")
+    status_is(tab, "bridged")
+    expect(page.locator("#notice")).to_be_hidden()
+
+
 def test_on_a_tablet_with_odd_names_and_an_unrelated_reference(new_tab):
     tab = new_tab(width=820, height=1180, color_scheme="dark")
     page = tab.open("gaps/?network=paper&reference=central-carbon&source=T&target=S").page

@@ -2,6 +2,7 @@ import re
 
 from spulviz.analysis.census import census
 from spulviz.app.survey import findings
+from spulviz.report.sentences import EDGE_NAMES
 from tests.app.surveys import MARKUP, Gate, edge_table, parameters_of, wait_for
 from tests.browser.surveys import (
     cell,
@@ -51,8 +52,39 @@ def test_a_cell_opens_its_example_and_back_returns_to_the_same_row(tab):
     assert example_shown(tab)[0] == "blocked"
 
 
+def test_knockouts_follow_the_tabs_and_the_examples_until_their_chip_is_pressed(tab):
+    page = tab.open("?without=DGOA").page
+    for name in ("Survey", "Diff", "Gaps", "Learn", "Compare", "Survey"):
+        with page.expect_navigation():
+            page.click(f'nav a:text("{name}")')
+        page.wait_for_selector('[data-tab=""][href*="without=reaction%3ADGOA"]')
+        if name != "Learn":
+            expect(page.locator("#knockouts")).to_contain_text("DGOA")
+    expect(cell(with_results(tab), 0, "reaction")).to_have_text("TKT1")
+    page.click("#verdicts .verdict-tie a")
+    verdict, view = example_shown(tab)
+    assert (verdict, view["without"]) == ("tie", "reaction:DGOA")
+    page.go_back()
+    with_results(tab).press('[aria-label="Put DGOA back"]')
+    expect(cell(tab, 0, "reaction")).to_have_text("DGOA")
+    assert page.locator('a[href*="without"]').count() == 0
+
+
+def test_in_presentation_mode_table_2_and_the_heat_map_explain_themselves(tab):
+    page = with_charts(tab.open("survey/?present=1")).page
+    expect(page.locator("#lengths-chart .ytick text", has_text="blocked")).to_be_visible()
+    heading = page.locator("h2", has_text="Fekete, Kamphans and Stelzer")
+    assert heading.evaluate("h => h.scrollWidth <= h.clientWidth")
+    for words in ("SPUL: shortest path with unique labels", "“with currency” is All edges"):
+        expect(page.locator("#paper-note")).to_contain_text(words)
+    expect(page.locator("#paper-table button")).to_have_text(list(EDGE_NAMES.values()))
+
+
 def test_tables_and_column_filters_live_in_the_url(tab):
-    page = with_results(tab.open("survey/?table=detours&where=extra_steps:equals:1")).page
+    page = with_charts(tab.open("survey/?table=detours&where=extra_steps:equals:1")).page
+    page.evaluate("dash_ag_grid.getApi('grid').setFilterModel({})")  # as the component may do
+    page.wait_for_timeout(300)
+    expect(page.locator("#row-count")).to_contain_text("18 of 32 rows")
     assert {row["extra_steps"] for row in downloaded(tab, "#download-table")[1]} == {"1"}
     tab.press("[data-table=underrated]")
     expect(page.locator("#table-about")).to_contain_text("Of tied paths only one counts")
@@ -172,4 +204,4 @@ def test_on_a_tablet_under_a_prefix_in_both_themes(serve, new_tab):
     assert example_shown(tab)[0] == "detour"
     page.go_back()
     with_results(tab).page.click('nav a:text("Diff")')
-    expect(page.locator("button[aria-pressed=true]").first).to_have_text("Without currency")
+    expect(page.locator("button[aria-pressed=true]").first).to_have_text("No currency")

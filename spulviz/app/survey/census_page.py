@@ -7,12 +7,14 @@ from typing import Any
 from dash import Output, dcc, html
 from flask import Flask
 
+from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.workers import Progress
 from spulviz.app.shell import answered, new_page, relay
 from spulviz.app.site import Site
 from spulviz.app.survey.census_summary import (
     Reading,
     headline,
+    paper_note,
     paper_table,
     paper_table_csv,
     verdict_list,
@@ -21,7 +23,6 @@ from spulviz.app.survey.census_tables import TABLES
 from spulviz.app.survey.charts import causes_chart, lengths_chart, shares_chart
 from spulviz.app.survey.findings import Findings, survey
 from spulviz.app.survey.frame import (
-    EDGE_NAMES,
     Request,
     job_bar,
     job_state,
@@ -32,15 +33,17 @@ from spulviz.app.survey.frame import (
 )
 from spulviz.app.survey.grid import grid_panel, read_grid
 from spulviz.app.survey.jobs import Jobs, Status, Task, is_large
+from spulviz.app.survey.knockouts import chip_holder, chips, read_knockouts
 from spulviz.app.view import View
 from spulviz.app.widgets import attributes, labelled
 from spulviz.network import EdgeKind, Network
-from spulviz.report.sentences import counted, network_size
+from spulviz.report.sentences import EDGE_NAMES, counted, network_size
 
 _CANCELLED, _RUNNING, _WAITING = "cancelled", "counting…", "waiting"
 _CHARTS = ("shares", "lengths", "causes")
 _OUTPUTS = {
     "headline": Output("headline", "children"),
+    "knockouts": Output("knockouts", "children"),
     "message": Output("message", "children"),
     "paper": Output("paper-table", "children"),
     "verdicts": Output("verdicts", "children"),
@@ -53,7 +56,7 @@ def add_census_page(server: Flask, site: Site, jobs: Jobs) -> None:
         page,
         site,
         "survey/",
-        tools=[merge_choice(), job_bar()],
+        tools=[merge_choice(), chip_holder(), job_bar()],
         content=_content(),
         outputs=_OUTPUTS,
         stores=["table", "charts"],
@@ -66,15 +69,18 @@ def add_census_page(server: Flask, site: Site, jobs: Jobs) -> None:
 def show_census(site: Site, jobs: Jobs, request: Request) -> dict[str, Any]:
     parameters = request.parameters
     visit = site.visit(parameters)
-    network = visit.opened.network
-    if parameters.texts("without") or parameters.text("weight") == "degree":
-        visit.problems.append("The census counts steps in the whole network, with no knock-outs.")
-    view = View(visit.view.network, visit.view.options, present=visit.view.present)
+    whole = visit.opened.network
+    if visit.view.weight == "degree":
+        visit.problems.append("The census counts steps, and does not avoid hubs.")
+    knockouts, without = read_knockouts(site, visit, [whole])
+    removed = Removed.by(knockouts)
+    network = removed.rest_of(whole)
+    view = View(visit.view.network, visit.view.options, without=without, present=visit.view.present)
     table, kept = read_grid(parameters, TABLES)
 
     views = _rows(view, network)
     in_order = sorted(views.values(), key=lambda other: other != view)
-    tasks = [_task(site, other, is_large(network)) for other in in_order]
+    tasks = [_task(site, other, removed, is_large(network)) for other in in_order]
     stopped = parameters.flag("stopped") and not all(jobs.outcome(task.key) for task in tasks)
     status = jobs.watch(request.watcher, [] if stopped else tasks)
     readings = [_reading(jobs, name, other, status, stopped) for name, other in views.items()]
@@ -99,6 +105,7 @@ def show_census(site: Site, jobs: Jobs, request: Request) -> dict[str, Any]:
     return {
         "state": state,
         "headline": request.part("headline", own, lambda: _headline(findings, network)),
+        "knockouts": request.part("knockouts", view.query(), lambda: chips(knockouts, [whole])),
         "verdicts": request.part("verdicts", own, lambda: verdict_list(chosen, site.prefix)),
         "message": request.part("message", (own, chosen.note), lambda: _message(chosen)),
         "paper": request.part(
@@ -122,14 +129,14 @@ def _rows(view: View, network: Network) -> dict[str, View]:
     }
 
 
-def _key(view: View) -> tuple[str, str]:
-    return "census", view.network_query()
+def _key(view: View) -> tuple[str, ...]:
+    return "census", view.network_query(), *sorted(view.without)
 
 
-def _task(site: Site, view: View, large: bool) -> Task:
+def _task(site: Site, view: View, removed: Removed, large: bool) -> Task:
     def work(threads: int, progress: Progress) -> Findings:
         network = site.library.open(view.network, view.options).network
-        return survey(network, threads, progress, large)
+        return survey(removed.rest_of(network), threads, progress, large)
 
     return Task(_key(view), work, large)
 
@@ -146,7 +153,7 @@ def _reading(jobs: Jobs, name: str, view: View, status: Status | None, stopped: 
 def _headline(findings: Findings | None, network: Network) -> str:
     size = len(network.nodes)
     pairs = counted(size * (size - 1), "ordered pair")
-    return headline(findings) if findings else f"{network.model.name} has {pairs} of metabolites."
+    return headline(findings) if findings else f"This network has {pairs} of metabolites."
 
 
 def _message(chosen: Reading) -> Any:
@@ -158,6 +165,8 @@ def _message(chosen: Reading) -> Any:
         return message(
             "Charts and tables follow when this row is counted.",
             "Each pair is searched twice: by BFS, and for a path that repeats no reaction.",
+            "There is no limit on the total time, so a large or hard network can take many "
+            "minutes. You can cancel at any time.",
         )
     return message("This census could not be made.", chosen.note, kind="warning")
 
@@ -183,9 +192,10 @@ def _content() -> list[Any]:
     download = html.Button("Download CSV", id="download-paper-table", className="small")
     paper = [
         html.Div(
-            [html.H2("The paper’s Table 2, for this network"), download], className="panel-head"
+            [html.H2("Table 2 of Fekete, Kamphans and Stelzer"), download], className="panel-head"
         ),
         html.Table(id="paper-table"),
+        paper_note(),
     ]
     legend = html.Ul(id="verdicts", **labelled("Verdicts"))
     return [

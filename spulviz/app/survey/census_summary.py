@@ -10,7 +10,8 @@ from spulviz.analysis.results import SHORTCUTS, Verdict
 from spulviz.app.survey.findings import CONNECTED, Findings, percent
 from spulviz.app.view import View
 from spulviz.app.widgets import attributes, go_button
-from spulviz.report.sentences import MEANINGS, counted
+from spulviz.network import EdgeKind
+from spulviz.report.sentences import EDGE_NAMES, MEANINGS, counted
 from spulviz.report.steps import csv_text
 
 _COLUMNS = {
@@ -85,6 +86,21 @@ def paper_table(readings: Sequence[Reading], chosen: Reading, prefix: str) -> li
             )
         rows.append(html.Tr([html.Th(name, scope="row"), *_cells(reading, prefix)]))
     return [html.Thead(html.Tr([html.Th("Edges", scope="col"), *heads])), html.Tbody(rows)]
+
+
+def paper_note() -> Any:
+    """Spells out the columns, and says which rows the paper has."""
+    rows: list[Any] = [
+        " The paper’s “without currency” is ",
+        html.B(EDGE_NAMES[EdgeKind.NO_CURRENCY]),
+        ", and its “with currency” is ",
+        html.B(EDGE_NAMES[EdgeKind.ALL]),
+        ".",
+    ]
+    columns = "Counted for this network. SP: shortest path. SPUL: shortest path with unique labels."
+    return html.P(
+        [columns, html.Span(rows, className="needs-reactions")], id="paper-note", className="muted"
+    )
 
 
 def paper_table_csv(readings: Sequence[Reading]) -> str:

@@ -43,7 +43,9 @@ class _Chart:
         trace = {"type": "bar", "orientation": "h", "name": verdict.value, "marker": marker}
         self.traces.append(trace | {"y": rows, "x": lengths, "hovertext": tips})
 
-    def finish(self, x: dict[str, Any], y: dict[str, Any], empty: str) -> dict[str, Any]:
+    def finish(
+        self, x: dict[str, Any], y: dict[str, Any], empty: str, top: int = 2
+    ) -> dict[str, Any]:
         axis = {
             "automargin": True,
             "fixedrange": True,
@@ -61,7 +63,7 @@ class _Chart:
             "bargap": 0.25,
             "hovermode": "closest",
             "showlegend": False,
-            "margin": {"l": 8, "r": 20, "t": 2, "b": 4},
+            "margin": {"l": 8, "r": 20, "t": top, "b": 4},
         }
         data = [trace | {"hoverinfo": "text"} for trace in self.traces if self._marks]
         figure = {"data": data, "layout": layout}
@@ -156,10 +158,13 @@ def lengths_chart(findings: Findings) -> dict[str, Any]:
         )
     ticks: dict[float, str] = {n: str(n) for n in range(step, longest + 1, step)}
     if Verdict.BLOCKED in by_colour:
+        ticks = {at: text for at, text in ticks.items() if at < 0.88 * blocked_at}  # room for it
         ticks[blocked_at] = "blocked"
     x = {"title": {"text": "BFS steps (stronger colour: more pairs)", "standoff": 4}, "dtick": step}
     y = {"title": {"text": "Feasible steps", "standoff": 12}, "tickvals": list(ticks)}
-    return chart.finish(x, y | {"ticktext": list(ticks.values())}, "No pair is connected.")
+    # Plotly would hide the top label as soon as large type reached past the plot.
+    y |= {"ticktext": list(ticks.values()), "ticklabeloverflow": "allow"}
+    return chart.finish(x, y, "No pair is connected.", top=8)
 
 
 def _named_rows(names: Sequence[str], least: int) -> dict[str, Any]:

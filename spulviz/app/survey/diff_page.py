@@ -1,13 +1,16 @@
 """The diff page: its layout, and the answer to its URL."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from dash import Output, html
 from flask import Flask
 
+from spulviz.analysis.knockouts import Removed
 from spulviz.app.shell import new_page
 from spulviz.app.site import Site
+from spulviz.app.survey.diff_pair import pair_dialog, pair_paths
 from spulviz.app.survey.diff_tables import TABLES, Changes, count_tiles, find_changes, headline
 from spulviz.app.survey.frame import (
     Request,
@@ -21,11 +24,17 @@ from spulviz.app.survey.frame import (
 )
 from spulviz.app.survey.grid import grid_panel, read_grid
 from spulviz.app.survey.jobs import Jobs, Task, is_large
-from spulviz.app.survey.slots import read_two, slot_picker
+from spulviz.app.survey.knockouts import chip_holder, chips, read_knockouts
+from spulviz.app.survey.slots import TwoNetworks, example_button, read_two, slot_picker
 from spulviz.app.view import View
-from spulviz.app.widgets import go_button, labelled
+from spulviz.app.widgets import labelled
 
-_OUTPUTS = {"message": Output("message", "children"), "summary": Output("summary", "children")}
+_OUTPUTS = {
+    "message": Output("message", "children"),
+    "summary": Output("summary", "children"),
+    "knockouts": Output("knockouts", "children"),
+    "pair": Output("pair-paths", "children"),
+}
 
 
 def add_diff_page(server: Flask, site: Site, jobs: Jobs) -> None:
@@ -39,12 +48,13 @@ def add_diff_page(server: Flask, site: Site, jobs: Jobs) -> None:
         page,
         site,
         "diff/",
-        tools=[edge_choice(), merge_choice(), job_bar()],
+        tools=[edge_choice(), merge_choice(), chip_holder(), job_bar()],
         content=[
             html.Div(slots, className="slots"),
             html.Div(id="summary"),
             html.Div(id="message"),
             html.Div(grid_panel(TABLES), className="results"),
+            pair_dialog(),
         ],
         outputs=_OUTPUTS,
         stores=["table"],
@@ -60,11 +70,16 @@ def show_diff(site: Site, jobs: Jobs, request: Request) -> dict[str, Any]:
         View(slot.view.network, slot.view.options, present=slot.view.present)
         for slot in (two.first, two.second)
     ]
-    key = "diff", *(view.network_query() for view in views)
-    tasks, obstacle = [], two.obstacle()
-    if old and new and obstacle is None:
+    tasks, obstacle = [], two.obstacle(_example())
+    is_complete = len(two.networks) == 2 and obstacle is None
+    knockouts, without = read_knockouts(site, two.visit, two.networks, is_complete)
+    ends = _ends(two) if is_complete else None
+    key = "diff", *(view.network_query() for view in views), *sorted(without)
+    if old and new and is_complete:
         large = is_large(old, new, old, new)  # the changed pairs are searched once more
-        tasks.append(Task(key, partial(find_changes, old, new, large), large))
+        tasks.append(
+            Task(key, partial(find_changes, old, new, Removed.by(knockouts), large), large)
+        )
     stopped = request.parameters.flag("stopped") and bool(tasks) and not jobs.outcome(key)
     status = jobs.watch(request.watcher, [] if stopped else tasks)
     outcome = jobs.outcome(key) if tasks else None
@@ -74,22 +89,44 @@ def show_diff(site: Site, jobs: Jobs, request: Request) -> dict[str, Any]:
         obstacle = message("The versions could not be compared.", outcome.error, kind="warning")
     elif obstacle is None and changes is None:
         obstacle = _invitation() if not tasks else _under_way(stopped)
-    query = joined(views[0].query(), two.parameters() + kept + [("stopped", "1")] * stopped)
+    # While a version is missing, the link keeps its pair for when the file is opened.
+    asked = (None, None) if is_complete else (two.first.view.source, two.first.view.target)
+    source, target = ends or asked
+    view = replace(views[0], source=source, target=target, without=without)
+    query = joined(view.query(), two.parameters() + kept + [("stopped", "1")] * stopped)
     state = two.state(request, query) | {
         "job": job_state(status, "Comparing every pair…", stopped),
         "hasResults": changes is not None,
-        "bases": [view.query() for view in views],
+        "hasPair": ends is not None,
     }
     version = key, changes is not None
     file_name = f"{old.model.name} to {new.model.name} {table}" if old and new else ""
     return {
         "state": state,
         "message": obstacle,
+        "knockouts": request.part("knockouts", key, lambda: chips(knockouts, two.networks)),
+        "pair": request.part(
+            "pair",
+            (key, view.query()),
+            lambda: ends and pair_paths(site, two.networks, views, ends, knockouts),
+        ),
         "summary": request.part("summary", version, lambda: changes and _summary(changes)),
         "table": request.part(
             "table", (version, table), lambda: changes and TABLES[table].data(changes, file_name)
         ),
     }
+
+
+def _ends(two: TwoNetworks) -> tuple[str, str] | None:
+    """The pair whose paths are to be shown."""
+    view = two.first.view
+    if not (view.source and view.target):
+        return None
+    source, target = two.metabolite(view.source), two.metabolite(view.target)
+    if source and source == target:
+        two.visit.problems.append("The link’s source is also its target, so there is no path.")
+        return None
+    return (source, target) if source and target else None
 
 
 def _summary(changes: Changes) -> list[Any]:
@@ -101,14 +138,17 @@ def _summary(changes: Changes) -> list[Any]:
 
 
 def _invitation() -> Any:
-    example = {"network": "ecoli-core", "new": "ecoli"}
     return message(
         "What did an update change?",
         "Choose or open two versions of a network above, or drop both files on the page. You will "
         "see which pairs gained, lost, shortened or lengthened their feasible path, and which "
         "reactions did it.",
-        go_button("Try it: from E. coli core to iJO1366", example, id="try", className="primary"),
+        _example(),
     )
+
+
+def _example() -> Any:
+    return example_button("from E. coli core to iJO1366", {"network": "ecoli-core", "new": "ecoli"})
 
 
 def _under_way(stopped: bool) -> Any:

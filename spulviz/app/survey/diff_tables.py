@@ -6,6 +6,7 @@ from typing import Any
 from dash import html
 
 from spulviz.analysis.diff import CHANGES, NEW, OLD, Diff, diff
+from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.workers import Progress
 from spulviz.app.survey.grid import Column, Row, Table
 from spulviz.app.widgets import go_button
@@ -39,9 +40,10 @@ class Changes:
 
 
 def find_changes(
-    old: Network, new: Network, large: bool, threads: int, progress: Progress
+    old: Network, new: Network, removed: Removed, large: bool, threads: int, progress: Progress
 ) -> Changes:
     budget = DEFAULT_BUDGET if large else LONG_SECONDS
+    old, new = removed.rest_of(old), removed.rest_of(new)
     found = diff(old, new, threads, examples=MOST_PAIRS, budget=budget, progress=progress)
     return Changes(found, tuple({m: n.title(m) for m in n.model.metabolites} for n in (old, new)))
 
@@ -80,12 +82,8 @@ def _reactions(changes: Changes) -> list[Row]:
     rows, examples = [], changes.diff.cause_examples
     for cause in changes.diff.causes:
         row = cause._asdict()
-        opens = {
-            change: (*examples[cause.reaction, change], version)
-            for change, version in CHANGES.items()
-            if row[change]
-        }
-        source, target, _ = opens[""] = opens[max(opens, key=row.__getitem__)]
+        opens = {change: examples[cause.reaction, change] for change in CHANGES if row[change]}
+        source, target = opens[""] = opens[max(opens, key=row.__getitem__)]
         example = f"{changes.title(source)} → {changes.title(target)}"
         rows.append(row | {"source": source, "target": target, "example": example, "open": opens})
     return rows
@@ -95,12 +93,8 @@ def _pairs(changes: Changes) -> list[Row]:
     rows = []
     for pair in changes.diff.examples:
         ends = pair.source, pair.target
-        opens = {"": (*ends, CHANGES[pair.change])}
-        for column, version in (("old_length", OLD), ("new_length", NEW)):
-            if all(end in changes.titles[version] for end in ends):
-                opens[column] = (*ends, version)
         names = {"source_name": changes.title(ends[0]), "target_name": changes.title(ends[1])}
-        rows.append(pair._asdict() | names | {"open": opens})
+        rows.append(pair._asdict() | names | {"open": {"": ends}})
     return rows
 
 
@@ -108,7 +102,7 @@ TABLES = {
     "reactions": Table(
         "Responsible reactions",
         "Reactions with a step that only one version has, and the changed pairs whose better path "
-        "takes that step. A row opens an example in the version that has the better path.",
+        "takes that step. A count opens an example of its own kind.",
         "No reaction changed a feasible path.",
         (
             Column("reaction", "Reaction", width=1.3),
@@ -125,8 +119,7 @@ TABLES = {
     "pairs": Table(
         "Changed pairs",
         f"Up to {MOST_PAIRS:,} pairs of each kind: the greatest changes in length, or the shortest "
-        "paths gained or lost. A row opens in the version that has the better path, and a number "
-        "of steps in its own version.",
+        "paths gained or lost.",
         "No pair changed.",
         (
             Column("change", "Change"),

@@ -13,13 +13,8 @@ from spulviz.app.survey.jobs import Status
 from spulviz.app.view import Parameters
 from spulviz.app.widgets import attributes, choice_button, labelled
 from spulviz.network import EdgeKind
-from spulviz.report.sentences import counted
+from spulviz.report.sentences import EDGE_NAMES, counted
 
-EDGE_NAMES = {
-    EdgeKind.MAIN: "Main pairs",
-    EdgeKind.NO_CURRENCY: "Without currency",
-    EdgeKind.ALL: "With currency",
-}
 _PAGES = {
     "survey/": ("Census", "Every pair of one network"),
     "diff/": ("Diff", "What an update changed"),

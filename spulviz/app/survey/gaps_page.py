@@ -1,30 +1,30 @@
 """The gaps page: its layout, and the answer to its URL."""
 
-from collections.abc import Callable, Sequence
+import contextlib
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
 from dash import Output, html
 from flask import Flask
 
 from spulviz.analysis.gaps import GapStatus, gaps
-from spulviz.analysis.names import Knockout, find_knockout, find_metabolite
+from spulviz.analysis.names import Knockout, find_metabolite
 from spulviz.app.shell import new_page
 from spulviz.app.site import Site
 from spulviz.app.survey import gaps_text
 from spulviz.app.survey.frame import Request, edge_choice, joined, message, set_up
 from spulviz.app.survey.gaps_picture import gap_panel
 from spulviz.app.survey.gaps_text import Gap
-from spulviz.app.survey.slots import TwoNetworks, read_two, slot_picker
+from spulviz.app.survey.knockouts import chip_holder, chips, read_knockouts
+from spulviz.app.survey.slots import TwoNetworks, example_button, read_two, slot_picker
 from spulviz.app.view import View
 from spulviz.app.widgets import (
     attributes,
     choice_button,
     end_box,
-    go_button,
     graph,
-    knockout_chip,
     labelled,
 )
 from spulviz.drawing.panel import elements
@@ -32,9 +32,6 @@ from spulviz.errors import UnknownName
 from spulviz.network import Network
 from spulviz.report.steps import csv_text, gap_rows
 
-T = TypeVar("T")
-
-_MOST_PROBLEMS = 4  # looking for near names takes time
 _OUTPUTS = {
     "message": Output("message", "children"),
     "status": Output("headline", "data-status"),
@@ -67,10 +64,12 @@ def add_gaps_page(server: Flask, site: Site) -> None:
 def show_gaps(site: Site, request: Request) -> dict[str, Any]:
     two = read_two(site, request, "reference", ("network", "reference"))
     own, reference = two.first.network, two.second.network
-    networks = [network for network in (own, reference) if network]
-    obstacle = two.obstacle()
+    networks, view = two.networks, two.first.view
+    obstacle = two.obstacle(_example())
     is_complete = len(networks) == 2 and obstacle is None
-    view, knockouts = _resolved(two, networks, is_complete)
+    source, target = (_end(two, text, is_complete) for text in (view.source, view.target))
+    knockouts, without = read_knockouts(site, two.visit, networks, is_complete)
+    view = replace(view, source=source, target=target, without=without, alternatives=0, pick=1)
     gap = None
     if own and reference and is_complete and view.source and view.target:
         gap = _search(site, own, reference, view, knockouts)
@@ -82,13 +81,12 @@ def show_gaps(site: Site, request: Request) -> dict[str, Any]:
     ends = [names.get(end, end) if end else "" for end in (view.source, view.target)]
     state |= {"ends": ends, "hasResults": False}
     choices = [slot.view.network_query() for slot in (two.first, two.second)], len(networks)
-    chips = [knockout_chip(knockout, knockout.id) for knockout in knockouts]
     answer = dict.fromkeys(("headline", "remarks", "steps")) | {
         "state": state,
         "status": "",
         "elements": [],
         "message": obstacle,
-        "knockouts": ["Without", *chips] if chips else [],
+        "knockouts": chips(knockouts, networks),
         "catalogue": request.part("catalogue", choices, lambda: list(names.items())),
     }
     if gap is None:
@@ -126,33 +124,16 @@ def _search(
     return Gap(found, own, reference, view.weight, knockouts)
 
 
-def _resolved(
-    two: TwoNetworks, networks: Sequence[Network], is_complete: bool
-) -> tuple[View, tuple[Knockout, ...]]:
-    """The view with exact ids. An unknown name is kept while a reference may yet have it."""
-    view, problems = replace(two.first.view, alternatives=0, pick=1), two.visit.problems
-
-    def in_either(find: Callable[[Network, str], T], text: str) -> T | None:
-        errors = []
-        for network in networks:
-            try:
-                return find(network, text)
-            except UnknownName as error:
-                errors.append(error)
-        if is_complete:
-            problems.append(" ".join(dict.fromkeys(map(str, errors))))
+def _end(two: TwoNetworks, text: str | None, is_complete: bool) -> str | None:
+    """An exact id. An unknown name is kept while a reference may yet have it."""
+    if not text:
         return None
-
-    source, target = (
-        text and (in_either(find_metabolite, text) or (None if is_complete else text))
-        for text in (view.source, view.target)
-    )
-    view = replace(view, source=source or None, target=target or None)
-    if not is_complete:
-        return view, ()
-    found = (in_either(find_knockout, t) for t in view.without if len(problems) < _MOST_PROBLEMS)
-    knockouts = tuple(dict.fromkeys(filter(None, found)))
-    return replace(view, without=tuple(map(str, knockouts))), knockouts
+    if is_complete:
+        return two.metabolite(text)
+    for network in two.networks:
+        with contextlib.suppress(UnknownName):
+            return find_metabolite(network, text)
+    return text
 
 
 def _catalogue(networks: Sequence[Network]) -> dict[str, str]:
@@ -170,20 +151,19 @@ def _invitation(has_reference: bool) -> Any:
             "Choose where the path starts and ends.",
             "Either end may be a metabolite that only the reference has.",
         )
-    example = {
-        "network": "ecoli-core",
-        "reference": "ecoli",
-        "source": "pyr_c",
-        "target": "his__L_c",
-    }
-    afresh = dict.fromkeys(("without", "currency", "keep", "merge")) | example
     return message(
         "Which reactions are missing?",
         "Choose, open or drop a reference: a larger network with the same ids, such as a related "
         "organism or a universal model. You will see the feasible path that borrows the fewest of "
         "its reactions.",
-        go_button("Try it: histidine in E. coli core", afresh, id="try", className="primary"),
+        _example(),
     )
+
+
+def _example() -> Any:
+    networks = {"network": "ecoli-core", "reference": "ecoli"}
+    ends = {"source": "pyr_c", "target": "his__L_c"}
+    return example_button("histidine in E. coli core", networks | ends)
 
 
 def _content() -> list[Any]:
@@ -216,7 +196,7 @@ def _content() -> list[Any]:
         html.Div(slots, className="slots"),
         html.P(id="headline", role="status", **attributes({"data-status": ""})),
         html.Div(id="remarks"),
-        html.Div(id="knockouts", className="chips"),
+        chip_holder(),
         html.Div(id="message"),
         html.Div(
             [html.Section(picture, className="panel"), html.Section(steps, className="panel")],

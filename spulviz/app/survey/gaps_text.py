@@ -9,6 +9,7 @@ from spulviz.analysis.gaps import Gaps, GapStatus
 from spulviz.analysis.names import Knockout
 from spulviz.analysis.results import Step
 from spulviz.app.survey.gaps_picture import MOST_DRAWN
+from spulviz.app.survey.knockouts import known_to
 from spulviz.app.survey.slots import Slot
 from spulviz.app.widgets import go_button, labelled
 from spulviz.drawing.text import clip
@@ -98,10 +99,9 @@ def side_by_side_links(gap: Gap, slots: tuple[Slot, Slot], prefix: str) -> list[
     for slot, network, role in zip(
         slots, (gap.own, gap.reference), ("network", "reference"), strict=True
     ):
-        ids = {"metabolite": network.model.metabolites, "reaction": network.model.reactions}
         source, target = gap.found.source, gap.found.target
-        if source in ids["metabolite"] and target in ids["metabolite"]:
-            without = tuple(str(k) for k in gap.knockouts if k.id in ids[k.kind])
+        if source in network.model.metabolites and target in network.model.metabolites:
+            without = known_to(network, gap.knockouts)
             view = replace(slot.view, source=source, target=target, without=without)
             href = f"{prefix}?{view.query()}"
             links.append(html.A(f"This pair in the {role} alone", href=href, id=f"in-{role}"))

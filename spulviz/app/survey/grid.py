@@ -15,7 +15,10 @@ from spulviz.drawing.text import clip
 Example = tuple[str, str, int]
 """A source, a target, and which of the page's `bases` (queries for networks) they are in."""
 Row = dict[str, Any]
-"""Values by column. Under `open` are examples by column, and under "" in there the row's own."""
+"""Values by column. Under `open` are examples by column, and under "" in there the row's own.
+
+A diff's examples are only a source and a target: they open in both versions.
+"""
 
 _TEXT_FILTERS = ("contains", "notContains", "equals")
 _NUMBER_FILTERS = ("greaterThanOrEqual", "lessThanOrEqual", "equals")

@@ -5,15 +5,16 @@ from typing import Any
 
 from dash import html
 
+from spulviz.analysis.names import find_metabolite
 from spulviz.analysis.overlap import NoSharedIds, check_overlap
 from spulviz.app.library import NetworkGone
 from spulviz.app.shell import answered
 from spulviz.app.site import Site, Visit
 from spulviz.app.survey.frame import Request, message
 from spulviz.app.view import View
-from spulviz.app.widgets import attributes, labelled, sample_options
+from spulviz.app.widgets import attributes, go_button, labelled, sample_options
 from spulviz.chemistry import compounds
-from spulviz.errors import FileError
+from spulviz.errors import FileError, UnknownName
 from spulviz.network import Network
 
 
@@ -33,31 +34,47 @@ class TwoNetworks:
     parameter: str
     """The second one's name in the URL; the first is `network`, as on every page."""
 
+    @property
+    def networks(self) -> list[Network]:
+        return [slot.network for slot in (self.first, self.second) if slot.network]
+
     def parameters(self) -> list[tuple[str, str]]:
         key = self.second.view.network
         return [(self.parameter, key)] if key else []
 
     def state(self, request: Request, query: str) -> dict[str, Any]:
         slots = {"network": self.first, self.parameter: self.second}
-        networks = [slot.network for slot in slots.values() if slot.network]
         return answered(request.query, self.visit, query) | {
             "missing": "",  # `obstacle` says so, and the slot takes the file
-            "isGraph": all(network.model.edges is not None for network in networks),
+            "isGraph": all(network.model.edges is not None for network in self.networks),
             "slots": {
                 name: {"key": slot.view.network, "name": slot.network and slot.network.model.name}
                 for name, slot in slots.items()
             },
         }
 
-    def obstacle(self) -> Any:
-        """A message if the two cannot be set against each other."""
+    def obstacle(self, example: Any) -> Any:
+        """A message if the two cannot be set against each other. `example` is a way on."""
         if troubles := [slot.trouble for slot in (self.first, self.second) if slot.trouble]:
             return message("A network is missing.", *troubles, kind="warning")
         try:
             if self.first.network and self.second.network:
                 check_overlap(self.first.network, self.second.network)
         except NoSharedIds as error:
-            return message("These networks cannot be matched.", str(error), kind="warning")
+            advice = "Choose another network above, or try two samples that match:"
+            heading = "These networks cannot be matched."
+            return message(heading, str(error), advice, example, kind="warning")
+        return None
+
+    def metabolite(self, text: str) -> str | None:
+        """The id that `text` names in either network. If none, that is noted as a problem."""
+        errors = []
+        for network in self.networks:
+            try:
+                return find_metabolite(network, text)
+            except UnknownName as error:
+                errors.append(error)
+        self.visit.problems.append(" ".join(dict.fromkeys(map(str, errors))))
         return None
 
 
@@ -91,6 +108,12 @@ def _open(site: Site, view: View, role: str) -> Slot:
 
 def _gone(role: str) -> str:
     return f"The {role} in this link is not open on this server. Open its file above."
+
+
+def example_button(label: str, example: dict[str, str]) -> Any:
+    """Opens two samples, and leaves behind the choices that were made for other networks."""
+    afresh = dict.fromkeys(("source", "target", "without", "currency", "keep", "merge", "stopped"))
+    return go_button(f"Try it: {label}", afresh | example, id="try", className="primary")
 
 
 def slot_picker(parameter: str, label: str) -> Any:
