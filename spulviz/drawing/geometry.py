@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -35,9 +36,13 @@ def midpoint(start: Point, end: Point, bend: float) -> Point:
 def curve(start: Point, end: Point, bend: float, spacing: float = 3.0) -> Points:
     """Points along an edge, about `spacing` apart."""
     count = int((math.dist(start, end) + abs(bend)) / spacing) + 2
-    t = np.linspace(0, 1, count)[:, None]
-    control = np.array(control_point(start, end, bend))
-    return (1 - t) ** 2 * np.array(start) + 2 * t * (1 - t) * control + t**2 * np.array(end)
+    return _weights(count) @ np.array([start, control_point(start, end, bend), end])
+
+
+@lru_cache(maxsize=512)
+def _weights(count: int) -> Points:
+    t = np.linspace(0, 1, count)
+    return np.column_stack([(1 - t) ** 2, 2 * t * (1 - t), t**2])
 
 
 def clear_bend(start: Point, end: Point, nodes: Points, bends: Iterable[float]) -> float:

@@ -71,7 +71,7 @@ class LabelSpace:
     ) -> Label | None:
         """Take the best free spot for one of the wordings; earlier ones and ways are preferred."""
         best = None
-        rivals = np.array(self._nodes).reshape(-1, 2) - anchor if anchor in self._nodes else None
+        rivals = self._nodes if anchor in self._nodes else []
         for rank, text in enumerate(wordings):
             width, height = text_size(text, font, bold)
             half_x, half_y = width / 2 + _PADDING[0], height / 2 + _PADDING[1]
@@ -86,9 +86,9 @@ class LabelSpace:
                 if box is None or self._taken[box].any():
                     continue
                 cost += int(self._cost[box].sum())
-                if rivals is not None and cost < most_cost:
-                    apart = np.hypot(*np.maximum(np.abs(rivals - (dx, dy)) - (half_x, half_y), 0).T)
-                    cost += _COST_OF_DOUBT * (np.count_nonzero(apart < gap + 7) > 1)
+                if cost < most_cost:
+                    centre = anchor[0] + dx, anchor[1] + dy
+                    cost += _COST_OF_DOUBT * (_near(rivals, centre, half_x, half_y, gap + 7) > 1)
                 if cost < most_cost:
                     align = ("center", "left", "right")[right]
                     best, most_cost = (Label(text, dx, dy, font, bold, align), box), cost
@@ -103,3 +103,13 @@ class LabelSpace:
         if left < 0 or top < 0 or right > width or bottom > height:
             return None
         return slice(round(top), round(bottom)), slice(round(left), round(right))
+
+
+def _near(points: list[Point], centre: Point, half_x: float, half_y: float, reach: float) -> int:
+    """How many of the points are within reach of a box."""
+    top, bottom = centre[1] - half_y - reach, centre[1] + half_y + reach
+    return sum(
+        math.hypot(max(abs(x - centre[0]) - half_x, 0), max(abs(y - centre[1]) - half_y, 0)) < reach
+        for x, y in points
+        if top < y < bottom
+    )

@@ -3,10 +3,14 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from spulviz.drawing.labels import Label
 from spulviz.drawing.scene import Line, Scene
 from spulviz.model import Edge
+from spulviz.network import Network
+
+_tips: WeakKeyDictionary[Network, dict[str, tuple[str, ...]]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -77,7 +81,7 @@ def elements(panel: Panel) -> list[dict[str, Any]]:
             "reactions": reactions[:12],
             "bend": line.bend,
             "radius": scene.radius,
-            "tip": _reactions_tip(scene, reactions),
+            "tip": _reactions_tip(scene.network, reactions),
         }
         shape = ["two-way"] * line.two_way + ["bent"] * bool(line.bend)
         result.append(
@@ -101,12 +105,13 @@ def _label_data(label: Label, full_font: float) -> dict[str, Any]:
     }
 
 
-def _reactions_tip(scene: Scene, reactions: list[str]) -> list[str]:
-    model, first = scene.network.model, reactions[0]
-    name, rule = model.reactions[first].name, scene.network.rules.get(first)
-    return [
-        f"{name} ({first})" if name and name != first else f"Reaction {first}",
-        model.equation(first),
-        f"Edges by rule: {rule}" if rule else "",
-        f"Also: {', '.join(reactions[1:12])}" if reactions[1:] else "",
-    ]
+def _reactions_tip(network: Network, reactions: list[str]) -> list[str]:
+    first, known = reactions[0], _tips.setdefault(network, {})
+    if first not in known:
+        name, rule = network.model.reactions[first].name, network.rules.get(first)
+        known[first] = (
+            f"{name} ({first})" if name and name != first else f"Reaction {first}",
+            network.model.equation(first),
+            f"Edges by rule: {rule}" if rule else "",
+        )
+    return [*known[first], f"Also: {', '.join(reactions[1:12])}" if reactions[1:] else ""]

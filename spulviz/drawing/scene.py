@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -117,7 +118,7 @@ def build_scene(
             label = space.place(
                 positions[node],
                 gaps[node],
-                _wordings(network.title(node), size, full_names),
+                _wordings(network.title(node)[:200], size, full_names),
                 size,
                 bold=node in leading,
                 ways=ways,
@@ -181,13 +182,14 @@ def _on_later_path(edge: Edge, emphasis: Emphasis) -> bool:
     return any(edge in path for path in emphasis.paths[1:])
 
 
-def _wordings(title: str, font: float, full: bool) -> list[str]:
+@lru_cache(maxsize=8192)
+def _wordings(title: str, font: float, full: bool) -> tuple[str, ...]:
     name = clip(title, 120) if full else clip(abbreviate(title), 60)
     widths = (30, 24, 20, 17, 14, 12, 10, 8, 6) if full else (14, 10, 7)
     wordings = [wrap(name, width * font, font) for width in widths]
     if full and len(name) > 44:  # one such name must not make the whole picture small
         wordings = [w for w in wordings if w.count("\n") < 5] + [clip(name, n) for n in (38, 28)]
-    return list(dict.fromkeys(wordings))
+    return tuple(dict.fromkeys(wordings))
 
 
 def _lines(

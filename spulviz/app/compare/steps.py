@@ -54,9 +54,10 @@ def beneath_panels(answer: Answer, site_prefix: str) -> tuple[list[Any], list[An
         right.append(callout("No reaction is used twice, but look closer.", *doubts))
     if answer.view.alternatives and result.alternatives:
         right.append(_alternatives(answer, result))
-    left += _steps(network, result.bfs, result.repeated)
-    right += _steps(network, result.spul, ()) if result.spul else []
-    return left, right
+    plain = _steps(network, result.bfs, result.repeated)
+    if result.spul == result.bfs:
+        return left + plain, right + plain
+    return left + plain, right + (_steps(network, result.spul, ()) if result.spul else [])
 
 
 def _unreachable(answer: Answer, result: Comparison) -> Any:
