@@ -55,7 +55,7 @@ def against_igraph(cases: Path, name: str) -> list[object]:
         partial(census, network, 1),
         partial(census, network, 1, details=True),
         partial(census, network, 2),
-        repeats=9,
+        repeats=21,
     )
     return [
         name,

@@ -14,7 +14,7 @@ from spulviz.app.serving import listen
 from spulviz.drawing.atlas import atlas_data, build_atlas
 from tests.browser.driver import Driver, launch
 
-PAIRS = 9
+PAIRS = 15
 
 # From the press of the mouse to the frame after both panels have drawn a path into the target.
 STOPWATCH = """target => {
