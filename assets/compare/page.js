@@ -7,6 +7,7 @@ import { link, openPanel } from "../shared/panels.js";
 import { offerKnockouts } from "./knockouts.js";
 import { openOverview } from "./overview.js";
 import { fillSearchBoxes, showEnds } from "./search.js";
+import { showSteps } from "./steps.js";
 
 const [bfs, spul, overview] = await Promise.all([
   openPanel("bfs-panel"),
@@ -58,6 +59,7 @@ function showState(state) {
   if (next !== picture) [bfs, spul].forEach((panel) => panel.show(state.frame));
   picture = next;
   showEnds(state.ends);
+  for (const side of ["bfs", "spul"]) showSteps(side, state.steps[side]);
 }
 
 onRelay("state", async (state) => {
@@ -68,14 +70,13 @@ onRelay("state", async (state) => {
   if (another) {
     networkQuery = state.networkQuery;
     overview.showAtlas(null);
+    overview.showMarks(null);
     fillSearchBoxes();
     showProgress("network", state.large ? "Drawing the overview…" : "Opening the network…");
   }
+  await afterPaint(); // the panels come first
   overview.showMarks(state);
-  if (another) {
-    await afterPaint();
-    setProps("network-query", { data: networkQuery });
-  }
+  if (another) setProps("network-query", { data: networkQuery });
 });
 
 onRelay("catalogue", async (catalogue) => {

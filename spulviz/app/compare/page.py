@@ -14,7 +14,8 @@ from spulviz.app.compare.drawer import (
     network_notes,
     rules_used,
 )
-from spulviz.app.compare.steps import beneath_panels
+from spulviz.app.compare.remarks import beneath_panels
+from spulviz.app.compare.steps import step_lists
 from spulviz.app.compare.summary import headline, knockout_chips, overview_marks, panel_headings
 from spulviz.app.downloads import download_menu
 from spulviz.app.shell import answered, framed, new_page, relay
@@ -44,7 +45,7 @@ _ON_CLICK = {
     "knockouts": Output("knockouts", "children"),
     "elements": [Output(f"{side}-panel", "elements") for side in ("bfs", "spul")],
     "headings": [Output(f"{side}-heading", "children") for side in ("bfs", "spul")],
-    "beneath": [Output(f"{side}-steps", "children") for side in ("bfs", "spul")],
+    "beneath": [Output(f"{side}-remarks", "children") for side in ("bfs", "spul")],
 }
 _ON_NETWORK = {
     "catalogue": Output("catalogue", "data"),
@@ -84,6 +85,7 @@ def show_view(site: Site, query: object) -> dict[str, Any]:
         "frame": list(scene.frame),
         "overflows": any(y > scene.frame.height for _, y in scene.positions.values()),
         "ends": [[end, network.title(end)] if end else None for end in (view.source, view.target)],
+        "steps": step_lists(network, found.shown),
         "marks": overview_marks(found),
     }
     return {
@@ -193,6 +195,7 @@ def _panel(side: str, kind: str) -> Any:
             html.Div([html.H2(id=f"{side}-heading"), tool], className="panel-head"),
             graph(f"{side}-panel", f"The {kind} path. Its steps are listed below."),
             html.Div(
+                [html.Div(id=f"{side}-remarks"), html.Div(id=f"{side}-list")],
                 id=f"{side}-steps",
                 className="beneath",
                 tabIndex="0",

@@ -1,0 +1,24 @@
+// The steps beneath a panel (see spulviz/app/compare/steps.py). They are built here, because
+// Dash takes longer over their hundreds of small components than over the rest of an answer.
+import { byId, element } from "../shared/dom.js";
+import { go } from "../shared/navigation.js";
+
+export function showSteps(side, { steps, remark }) {
+  byId(`${side}-list`).replaceChildren(
+    steps.length ? element("ol", { className: "steps" }, ...steps.map(row)) : "",
+    remark ? element("p", { className: "muted" }, remark) : "",
+  );
+}
+
+function row({ reaction, label, name, source, taken, target, given, repeated, details }) {
+  const meaning = `Knock out ${reaction}`;
+  const onclick = () => go({ set: { pick: null }, add: ["without", `reaction:${reaction}`] });
+  return element(
+    "li",
+    { className: repeated ? "repeated" : "", title: details },
+    element("span", { className: "reaction" }, label),
+    element("span", { className: "name" }, name),
+    element("button", { className: "knock", title: meaning, ariaLabel: meaning, onclick }, "✕"),
+    element("span", {}, element("b", {}, source), `${taken} → `, element("b", {}, target), given),
+  );
+}
