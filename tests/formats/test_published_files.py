@@ -14,7 +14,7 @@ LIST = CASES / "files.tsv"
 ROWS = (
     list(csv.DictReader(LIST.read_text("utf-8").splitlines(), delimiter="\t"))
     if LIST.exists()
-    else []
+    else [{"file": "absent"}]
 )
 COBRA_DATA = files("cobra") / "data"
 
@@ -35,7 +35,7 @@ def equations(model, key=lambda metabolite: metabolite.id):
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
-def test_every_listed_file_opens_with_its_counts(row):
+def test_every_listed_file_opens_with_its_counts(cases, row):
     model = published(row["file"])
     assert_consistent(model)
     if row["reactions"]:
