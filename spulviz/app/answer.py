@@ -1,6 +1,7 @@
 """From a visit to the searches that it asks for."""
 
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -60,7 +61,7 @@ class Answer:
 def answer(site: Site, visit: Visit) -> Answer:
     """Whatever is wrong with the URL is added to `visit.problems`, and the rest is answered."""
     network = visit.opened.network
-    knockouts = _knockouts(site, visit)
+    knockouts = within_limit(find_knockouts(site, visit, visit.view.without), visit.problems)
     view = replace(visit.view, without=tuple(map(str, knockouts)))
     source, target = _ends(site, visit, view)
     view = replace(view, source=source, target=target, shortcut=0)
@@ -176,9 +177,10 @@ def _metabolite(site: Site, visit: Visit, text: str | None) -> str:
         return ""
 
 
-def _knockouts(site: Site, visit: Visit) -> tuple[Knockout, ...]:
+def find_knockouts(site: Site, visit: Visit, texts: Iterable[str]) -> list[Knockout]:
+    """Follows ids across a merge of compartments, and adds unknown ones to `visit.problems`."""
     found = []
-    for text in visit.view.without:
+    for text in texts:
         try:
             found.append(find_knockout(visit.opened.network, text))
         except UnknownName as error:
@@ -189,7 +191,12 @@ def _knockouts(site: Site, visit: Visit) -> tuple[Knockout, ...]:
                 if len(visit.problems) > 5:  # looking for near names takes time
                     visit.problems.append("The link's remaining knock-outs were not read.")
                     break
+    return found
+
+
+def within_limit(found: Iterable[Knockout], problems: list[str]) -> tuple[Knockout, ...]:
+    """Each once, and no more than a link can hold."""
     unique = tuple(dict.fromkeys(found))
     if len(unique) > MOST_VALUES:  # a compound stands for one metabolite in each compartment
-        visit.problems.append(f"Only the first {MOST_VALUES} knock-outs are used.")
+        problems.append(f"Only the first {MOST_VALUES} knock-outs are used.")
     return unique[:MOST_VALUES]

@@ -1,7 +1,7 @@
 """The components that pages share. The scripts in assets/shared bring them to life."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import dash_cytoscape as cyto
@@ -9,6 +9,7 @@ from dash import html
 
 from spulviz.analysis.names import Knockout
 from spulviz.drawing.text import clip
+from spulviz.network import Network
 from spulviz.samples import SAMPLES
 
 
@@ -64,7 +65,19 @@ def end_box(end: str, placeholder: str = "", **props: Any) -> Any:
     )
 
 
-def knockout_chip(knockout: Knockout, name: str) -> Any:
+def weight_choice() -> Any:
+    buttons = [
+        choice_button("Fewest steps", "weight", "steps", default=True),
+        choice_button("Avoid hubs", "weight", "degree", title="A step costs its product's degree"),
+    ]
+    return html.Div(buttons, className="segments")
+
+
+def knockout_chip(knockout: Knockout, networks: Sequence[Network]) -> Any:
+    """A metabolite takes its name from the first of the networks that has it."""
+    name = knockout.id
+    if knockout.kind == "metabolite":
+        name = next(n for n in networks if knockout.id in n.model.metabolites).title(knockout.id)
     undo = f"Put {name} back"
     return go_button(
         f"{clip(name, 24)} ✕",

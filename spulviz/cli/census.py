@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from spulviz.analysis.results import Verdict
 from spulviz.cli import files, terminal
+from spulviz.cli.conclusion import conclude
 from spulviz.cli.options import (
     Budget,
     Json,
@@ -13,7 +14,6 @@ from spulviz.cli.options import (
     Threads,
     Top,
     Without,
-    mention_notes,
     output_option,
 )
 from spulviz.network import Network
@@ -57,13 +57,14 @@ def census(
 
         result = spulviz.census(network, threads, details=details, budget=budget, progress=progress)
     tables = {each: files.rows_of(getattr(result, each)) for each in _TABLES if all_tables}
-    saved = files.save_tables(out, tables, result.to_dict())
-    if json:
-        terminal.write(terminal.as_json(result.to_dict()))
-    else:
-        _print_census(network, result, top)
-        mention_notes(name, network)
-        files.report_saved(saved)
+    conclude(
+        result.to_dict(),
+        tables,
+        out,
+        json,
+        describe=lambda: _print_census(network, result, top),
+        read=[(name, network)],
+    )
 
 
 def _print_census(network: Network, result: "Census", top: int) -> None:

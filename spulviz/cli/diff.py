@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from spulviz.cli import files, terminal
+from spulviz.cli.conclusion import conclude
 from spulviz.cli.options import (
     NETWORK_HELP,
     Budget,
@@ -14,7 +15,6 @@ from spulviz.cli.options import (
     Threads,
     Top,
     Without,
-    mention_notes,
     output_option,
 )
 from spulviz.search.budget import DEFAULT_BUDGET
@@ -56,14 +56,14 @@ def diff(
         "reactions": [Cause._fields, *result.causes],
         "pairs": [ChangedPair._fields, *result.examples],
     }
-    saved = files.save_tables(out, tables, result.to_dict())
-    if json:
-        terminal.write(terminal.as_json(result.to_dict()))
-    else:
-        _print_diff(result, top)
-        mention_notes(old, before)
-        mention_notes(new, after)
-        files.report_saved(saved)
+    conclude(
+        result.to_dict(),
+        tables,
+        out,
+        json,
+        describe=lambda: _print_diff(result, top),
+        read=[(old, before), (new, after)],
+    )
 
 
 def _print_diff(result: "Diff", top: int) -> None:

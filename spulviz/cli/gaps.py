@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument
 
 from spulviz.cli import files, terminal
+from spulviz.cli.conclusion import conclude
 from spulviz.cli.options import (
     Budget,
     Json,
@@ -12,7 +13,6 @@ from spulviz.cli.options import (
     Reading,
     Weight,
     Without,
-    mention_notes,
     output_option,
 )
 from spulviz.cli.steps import print_steps
@@ -47,14 +47,14 @@ def gaps(
         result = gaps(
             own, other, source, target, weight=weight, without=without or (), budget=budget
         )
-    saved = files.save_tables(out, {"steps": gap_rows(result)}, result.to_dict())
-    if json:
-        terminal.write(terminal.as_json(result.to_dict()))
-    else:
-        _print_gaps(result, weight)
-        mention_notes(name, own)
-        mention_notes(reference, other)
-        files.report_saved(saved)
+    conclude(
+        result.to_dict(),
+        {"steps": gap_rows(result)},
+        out,
+        json,
+        describe=lambda: _print_gaps(result, weight),
+        read=[(name, own), (reference, other)],
+    )
 
 
 def _print_gaps(result: "Gaps", weight: str) -> None:

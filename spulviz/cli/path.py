@@ -1,7 +1,7 @@
 """`spulviz path`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
@@ -23,6 +23,9 @@ from spulviz.cli.steps import print_steps, route_of
 from spulviz.errors import OptionError
 from spulviz.network import Network
 from spulviz.search.budget import DEFAULT_BUDGET
+
+if TYPE_CHECKING:
+    from spulviz.analysis.knockouts import Removed
 
 _OF_COMPARISON = (".svg", ".png", ".csv", ".json")
 _OUTPUT_HELP = (
@@ -84,31 +87,32 @@ def _one_pair(
         from spulviz.analysis.knockouts import find_removed
 
         result = compare(network, source, target, **search)
+        removed = find_removed(search["without"], network)
     for file in out:
         with terminal.working(f"Writing {file.name}"):
             from spulviz.report.exports import export
 
-            removed = find_removed(search["without"], network)
             files.save(file, export(network, result, file.suffix.lower()[1:], removed))
     if json:
         terminal.write(terminal.as_json(result.to_dict()))
     else:
-        _print_comparison(network, result, search)
+        _print_comparison(network, result, search, removed)
         files.report_saved(out)
 
 
-def _print_comparison(network: Network, result: Comparison, search: dict[str, Any]) -> None:
-    from spulviz.analysis.knockouts import find_removed
+def _print_comparison(
+    network: Network, result: Comparison, search: dict[str, Any], removed: "Removed"
+) -> None:
     from spulviz.lessons.satisfiability import about_formula
     from spulviz.report.caveats import caveats
     from spulviz.report.sentences import cheats, panel_titles, size_of, verdict_sentence
 
     terminal.say(f"{result.verdict}: {verdict_sentence(network, result)}", "bold")
-    if formula := about_formula(network, result, find_removed(search["without"], network)):
+    if formula := about_formula(network, result, removed):
         terminal.say(formula)
     plain_title, feasible_title = panel_titles(result.weight)
     if result.bfs is None:
-        terminal.say(_why_no_path(network, result, search["without"]))
+        terminal.say(_why_no_path(network, result, search["without"], removed))
     elif result.verdict is not Verdict.FEASIBLE:
         title = f"{plain_title}: {size_of(result.bfs, result.weight)}"
         print_steps(network, title, result.bfs, result.repeated, "repeated")
@@ -135,9 +139,10 @@ def _print_comparison(network: Network, result: Comparison, search: dict[str, An
         terminal.say(f"{what} is not settled. {remedy} may settle it.")
 
 
-def _why_no_path(network: Network, result: Comparison, without: list[str]) -> str:
+def _why_no_path(
+    network: Network, result: Comparison, without: list[str], removed: "Removed"
+) -> str:
     from spulviz import compare
-    from spulviz.analysis.knockouts import find_removed
     from spulviz.analysis.reach import verdicts_from
     from spulviz.report.sentences import why_unreachable
 
@@ -145,6 +150,4 @@ def _why_no_path(network: Network, result: Comparison, without: list[str]) -> st
     reach = verdicts_from(network, result.source, without=without, budget=0.01)
     back = compare(network, result.target, result.source, without=without, budget=0.01)
     reached = sum(each.verdict is not Verdict.UNREACHABLE for each in reach.values())
-    return why_unreachable(
-        network, result, find_removed(without, network), reached, back.bfs is not None
-    )
+    return why_unreachable(network, result, removed, reached, back.bfs is not None)

@@ -1,13 +1,13 @@
 """The two panels for a comparison, or for the choice of metabolites that leads up to one."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from spulviz.analysis.knockouts import Removed
 from spulviz.analysis.results import Path, edges_of
-from spulviz.drawing.geometry import Frame
+from spulviz.drawing.geometry import Frame, Point
 from spulviz.drawing.panel import Panel
 from spulviz.drawing.pathway import fan_positions, neighbour_positions, pathway_positions
 from spulviz.drawing.positions import is_small, whole_positions
@@ -93,18 +93,29 @@ def _scene(
     plain = _visited(paths[0])
     spine = _visited(paths[1]) if subject.spul else plain
     bypass = plain if subject.spul else []
-    frames = [EXCERPT_FRAME.scaled(room / zoom) for room in _ROOMIER]
-    marked = {edge[:2] for edge in uses}
-    layouts = [(f, pathway_positions(network, spine, bypass, marked, f)) for f in frames]
-    fitting = [(f, at) for f, at in layouts if max(y for _, y in at.values()) < f.height - 12]
-    # A path that must be scrolled anyway keeps its type large.
-    for frame, positions in fitting or layouts[:1]:
+    for frame, positions in _pathways(network, spine, bypass, {edge[:2] for edge in uses}, zoom):
         faint = neighbour_positions(network, positions, bypass, frame)
         emphasis = Emphasis(paths, uses, [end for end in ends if end in positions], faint)
         scene = build_scene(network, positions | faint, frame, emphasis, full_names=True)
         if not scene.crowded:
             break
     return scene
+
+
+def _pathways(
+    network: Network, spine: list[str], bypass: list[str], marked: set[tuple[str, str]], zoom: float
+) -> Iterator[tuple[Frame, dict[str, Point]]]:
+    """The layouts that fit their frame, from the tightest on, each made only when asked for."""
+    too_tall = []
+    for room in _ROOMIER:
+        frame = EXCERPT_FRAME.scaled(room / zoom)
+        positions = pathway_positions(network, spine, bypass, marked, frame)
+        if max(y for _, y in positions.values()) < frame.height - 12:
+            yield frame, positions
+        else:
+            too_tall.append((frame, positions))
+    if len(too_tall) == len(_ROOMIER):
+        yield too_tall[0]  # a path that must be scrolled anyway keeps its type large
 
 
 def _visited(path: Sequence[Edge]) -> list[str]:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from spulviz.analysis.knockouts import Removed
-from spulviz.analysis.results import Comparison, Verdict
+from spulviz.analysis.results import Comparison
 from spulviz.drawing.geometry import Point, control_point, midpoint
 from spulviz.drawing.labels import Label
 from spulviz.drawing.panel import Panel
@@ -16,7 +16,13 @@ from spulviz.drawing.scene import Line
 from spulviz.drawing.side_by_side import LONGEST_DRAWN, Subject, side_by_side
 from spulviz.drawing.text import clip, text_size, wrap
 from spulviz.network import Network
-from spulviz.report.sentences import cheats, edges_in_words, panel_titles, size_of, verdict_sentence
+from spulviz.report.sentences import (
+    cheats,
+    edges_in_words,
+    panel_sizes,
+    panel_titles,
+    verdict_sentence,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -75,11 +81,9 @@ def comparison_figure(
         axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
         axes.set_axis_off()
         _write(axes, (_MARGIN, _MARGIN), sentence, 16, weight="bold", va="top")
-        paths, colours = (subject.bfs, subject.spul), (_BLUE, _GREEN)
+        sizes, colours = panel_sizes(result.showing(pick)), (_BLUE, _GREEN)
         for i, title in enumerate(panel_titles(result.weight, pick)):
-            left, path = _MARGIN + i * (scene.frame.width + _MARGIN), paths[i]
-            absent = "not found in time" if result.verdict is Verdict.UNDECIDED else "none"
-            heading = f"{title}: {size_of(path, result.weight) if path else absent}"
+            left, heading = _MARGIN + i * (scene.frame.width + _MARGIN), f"{title}: {sizes[i]}"
             _write(axes, (left, top - 16), heading, 14, weight="bold", color=colours[i])
             axes.plot([left, left + scene.frame.width], [top - 4] * 2, color=_FAINT, linewidth=0.8)
             _draw_panel(axes, panels[i], (left, top))

@@ -63,6 +63,12 @@ def size_of(path: Path, weight: str) -> str:
     return steps if weight == "steps" else f"{steps}, cost {path.cost:,}"
 
 
+def panel_sizes(result: Comparison) -> list[str]:
+    """Of the plain and of the feasible path, or what stands in place of a missing one."""
+    missing = "not found in time" if result.verdict is Verdict.UNDECIDED else "none"
+    return [size_of(path, result.weight) if path else missing for path in (result.bfs, result.spul)]
+
+
 def network_size(network: Network) -> str:
     return f"{counted(len(network.nodes), 'metabolite')}, {counted(len(network.edges), 'edge')}."
 

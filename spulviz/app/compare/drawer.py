@@ -7,7 +7,7 @@ from typing import Any
 from dash import html
 
 from spulviz.app.site import Site, Visit
-from spulviz.app.widgets import choice_button, go_button, labelled, search_box
+from spulviz.app.widgets import choice_button, go_button, labelled, search_box, weight_choice
 from spulviz.chemistry import compounds, currency_in_force, recognised_currency
 from spulviz.drawing.text import clip
 from spulviz.network import EdgeKind, Network
@@ -26,10 +26,6 @@ def drawer() -> Any:
             label, "edges", kind.value, default=kind is EdgeKind.MAIN, title=_MEANINGS[kind]
         )
         for kind, label in EDGE_NAMES.items()
-    ]
-    weights = [
-        choice_button("Fewest steps", "weight", "steps", default=True),
-        choice_button("Avoid hubs", "weight", "degree", title="A step costs its product's degree"),
     ]
     counts = [
         choice_button(str(k or "Off"), "alternatives", str(k), default=not k) for k in (0, 3, 5, 10)
@@ -50,7 +46,7 @@ def drawer() -> Any:
             ),
             html.Div(chemistry, className="needs-reactions"),
             html.H3("Shortest by"),
-            html.Div(weights, className="segments"),
+            weight_choice(),
             html.H3("Alternative feasible paths"),
             html.Div(counts, className="segments"),
             html.H3("What if"),

@@ -9,7 +9,7 @@ from spulviz.app.answer import Answer
 from spulviz.app.widgets import go_button, knockout_chip
 from spulviz.drawing.positions import is_small
 from spulviz.drawing.text import clip
-from spulviz.report.sentences import counted, panel_titles, size_of, verdict_sentence
+from spulviz.report.sentences import counted, panel_sizes, panel_titles, verdict_sentence
 
 _MOST_CHIPS = 8
 
@@ -33,10 +33,7 @@ def headline(answer: Answer) -> list[Any]:
 
 def panel_headings(answer: Answer) -> list[list[Any]]:
     result, weight = answer.shown, answer.view.weight
-    sizes = ["", ""]
-    if result is not None:
-        missing = "not found in time" if result.verdict is Verdict.UNDECIDED else "none"
-        sizes = [size_of(path, weight) if path else missing for path in (result.bfs, result.spul)]
+    sizes = panel_sizes(result) if result else ["", ""]
     titles = panel_titles(weight, answer.view.pick)
     return [[title, html.Span(size)] for title, size in zip(titles, sizes, strict=True)]
 
@@ -44,10 +41,7 @@ def panel_headings(answer: Answer) -> list[list[Any]]:
 def knockout_chips(answer: Answer) -> list[Any]:
     if not answer.knockouts:
         return []
-    chips = []
-    for knockout in answer.knockouts[-_MOST_CHIPS:]:
-        name = knockout.id if knockout.kind == "reaction" else answer.network.title(knockout.id)
-        chips.append(knockout_chip(knockout, name))
+    chips = [knockout_chip(each, [answer.network]) for each in answer.knockouts[-_MOST_CHIPS:]]
     earlier = len(answer.knockouts) - len(chips)
     return [
         f"Without {earlier} others and" if earlier else "Without",

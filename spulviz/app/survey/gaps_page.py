@@ -22,10 +22,10 @@ from spulviz.app.survey.slots import TwoNetworks, example_button, read_two, slot
 from spulviz.app.view import View
 from spulviz.app.widgets import (
     attributes,
-    choice_button,
     end_box,
     graph,
     labelled,
+    weight_choice,
 )
 from spulviz.drawing.panel import elements
 from spulviz.errors import UnknownName
@@ -45,15 +45,11 @@ _OUTPUTS = {
 
 def add_gaps_page(server: Flask, site: Site) -> None:
     page = new_page(server, site, "gaps", "gaps/", "Gaps")
-    hubs = choice_button(
-        "Avoid hubs", "weight", "degree", title="A step costs its product's degree"
-    )
-    weights = [choice_button("Fewest steps", "weight", "steps", default=True), hubs]
     set_up(
         page,
         site,
         "gaps/",
-        tools=[edge_choice(), html.Div(weights, className="segments")],
+        tools=[edge_choice(), weight_choice()],
         content=_content(),
         outputs=_OUTPUTS,
         stores=["catalogue"],

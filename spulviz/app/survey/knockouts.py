@@ -2,15 +2,13 @@
 
 import contextlib
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from dash import html
 
 from spulviz.analysis.names import Knockout, find_knockout
-from spulviz.app.answer import answer
+from spulviz.app.answer import find_knockouts, within_limit
 from spulviz.app.site import Site, Visit
-from spulviz.app.view import MOST_VALUES, View
 from spulviz.app.widgets import knockout_chip
 from spulviz.errors import UnknownName
 from spulviz.network import Network
@@ -33,14 +31,9 @@ def read_knockouts(
         if len(found) == before:
             unknown.append(text)
     if unknown and is_complete:
-        # The compare page follows ids across a merge of compartments, and reports the rest.
-        rest = View(visit.view.network, visit.view.options, source="", without=tuple(unknown))
-        found += answer(site, replace(visit, view=rest)).knockouts
+        found += find_knockouts(site, visit, unknown)
         unknown = []
-    knockouts = tuple(dict.fromkeys(found))
-    if len(knockouts) > MOST_VALUES:
-        visit.problems.append(f"Only the first {MOST_VALUES} knock-outs are used.")
-        knockouts = knockouts[:MOST_VALUES]
+    knockouts = within_limit(found, visit.problems)
     return knockouts, (*map(str, knockouts), *unknown)
 
 
@@ -50,12 +43,7 @@ def known_to(network: Network, knockouts: Sequence[Knockout]) -> tuple[str, ...]
 
 
 def chips(knockouts: Sequence[Knockout], networks: Sequence[Network]) -> list[Any]:
-    def name(knockout: Knockout) -> str:
-        if knockout.kind == "reaction":
-            return knockout.id
-        return next(n for n in networks if knockout.id in n.model.metabolites).title(knockout.id)
-
-    buttons = [knockout_chip(knockout, name(knockout)) for knockout in knockouts]
+    buttons = [knockout_chip(knockout, networks) for knockout in knockouts]
     return ["Without", *buttons] if buttons else []
 
 
